@@ -1,0 +1,1 @@
+"""Exact numbers, polynomials, roots, partial fractions and linear algebra."""

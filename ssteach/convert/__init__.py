@@ -1,0 +1,1 @@
+"""The constructors, the NumPy converters, and export to other libraries."""

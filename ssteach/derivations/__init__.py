@@ -1,0 +1,1 @@
+"""Worked steps from one description of a system to another."""

@@ -1,0 +1,1 @@
+"""Conversions, the forms, similarity and hidden modes, as pure functions."""

@@ -1,0 +1,1 @@
+"""The ipywidgets, which hold no mathematics of their own."""
