@@ -1,0 +1,1 @@
+"""The `ssteach` command: one module for each of its subcommands."""
