@@ -21,9 +21,13 @@ class Number:
 
 @dataclass(frozen=True, slots=True)
 class Name:
-    """A variable, set in italics. Greek letters are Unicode."""
+    """A variable, set in italics. Greek letters are Unicode.
+
+    `spelling` is what plain text shows instead, so that "zeta" reads back as the same symbol.
+    """
 
     text: str
+    spelling: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,11 +75,12 @@ class Root:
 
 @dataclass(frozen=True, slots=True)
 class Scripts:
-    """A base with a subscript, a superscript or both."""
+    """A base with a subscript, a superscript or both. `spelling` is as in a Name."""
 
     base: Formula
     sub: Formula | None = None
     sup: Formula | None = None
+    spelling: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,6 +191,27 @@ def is_rounded(formula: Formula) -> bool:
     if isinstance(formula, Number):
         return formula.rounded
     return any(map(is_rounded, children(formula)))
+
+
+def is_tall(formula: Formula) -> bool:
+    """Whether the formula is higher than a line of text, so that brackets must grow."""
+    return isinstance(formula, Fraction | Grid | Lines) or any(map(is_tall, children(formula)))
+
+
+def is_number_fraction(formula: Formula) -> bool:
+    """Whether this is a fraction of two plain numbers, which may be set small."""
+    return (
+        isinstance(formula, Fraction)
+        and isinstance(formula.numerator, Number)
+        and isinstance(formula.denominator, Number)
+    )
+
+
+def has_large_fraction(formula: Formula) -> bool:
+    """Whether the formula holds a fraction that would be hard to read if set small."""
+    if isinstance(formula, Fraction):
+        return not is_number_fraction(formula)
+    return any(map(has_large_fraction, children(formula)))
 
 
 def equals_sign(*sides: Formula) -> Operator:

@@ -133,6 +133,10 @@ def _checked_choice(keyword: str, choice: object) -> str:
 
 
 def _checked_digits(digits: object) -> int:
-    if isinstance(digits, Integral) and digits is not True and 1 <= int(digits) <= _MAX_DIGITS:
+    if (
+        isinstance(digits, Integral)
+        and not isinstance(digits, bool)
+        and 1 <= int(digits) <= _MAX_DIGITS
+    ):
         return int(digits)
     raise InputError(f"digits must be a whole number from 1 to {_MAX_DIGITS}, not {digits!r:.60}.")
