@@ -1,0 +1,128 @@
+"""From a figure to plain shapes, so that every format has the same dots, hops and arrowheads."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from ssteach.diagrams.figure import Block, Bounds, Caption, Figure, Point, Wire
+
+LINE_WIDTH = 1.4
+THICK_WIDTH = 3.4
+FAINT_OPACITY = 0.4
+TINT_OPACITY = 0.1  # Of the fill of a coloured block.
+HOP = 5  # The radius of the bridge on which a wire crosses another.
+_MARGIN = 12
+
+#: A step of a path: (x, y) for a straight line, or two control points and an end for a curve.
+Step = tuple[float, ...]
+
+
+class Line(NamedTuple):
+    steps: list[Step]
+    faint: bool
+    thick: bool
+
+
+class Arrowhead(NamedTuple):
+    corners: tuple[Point, Point, Point]
+    faint: bool
+
+
+class Dot(NamedTuple):
+    x: int
+    y: int
+    radius: float
+
+
+@dataclass
+class Shapes:
+    """What to draw on a page whose top left corner is (0, 0)."""
+
+    width: int
+    height: int
+    lines: list[Line] = field(default_factory=list)
+    arrowheads: list[Arrowhead] = field(default_factory=list)
+    dots: list[Dot] = field(default_factory=list)
+    circles: list[Point] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
+    captions: list[Caption] = field(default_factory=list)
+    frames: list[Bounds] = field(default_factory=list)
+
+
+def shapes_of(figure: Figure) -> Shapes:
+    """Move a figure onto its page, and mark where its wires branch, cross and end."""
+    bounds = figure.bounds()
+    dx, dy = _MARGIN - bounds.left, _MARGIN - bounds.top
+    shapes = Shapes(bounds.right + dx + _MARGIN, bounds.bottom + dy + _MARGIN)
+    shapes.circles = [(x + dx, y + dy) for x, y in figure.junctions]
+    shapes.blocks = [Block(x + dx, y + dy, part) for x, y, part in figure.blocks]
+    shapes.captions = [Caption(x + dx, y + dy, label) for x, y, label in figure.captions]
+    shapes.frames = [Bounds(a + dx, b + dy, c + dx, d + dy) for a, b, c, d in figure.frames]
+    wires = [Wire(tuple((x + dx, y + dy) for x, y in w.points), *w[1:]) for w in figure.wires]
+    net = _Net(wires)
+    branches = {wire.points[0]: wire.thick for wire in wires if net.arms(wire.points[0]) > 2}
+    shapes.dots = [Dot(x, y, 4.6 if thick else 3.0) for (x, y), thick in branches.items()]
+    for wire in wires:
+        points = list(wire.points)
+        # A signal that nothing uses still points somewhere.
+        if wire.arrow or net.arms(points[-1]) == 1:
+            head, points[-1] = _arrowhead(points[-2], points[-1], wire)
+            shapes.arrowheads.append(head)
+        steps: list[Step] = [points[0]]
+        for begin, end in pairwise(points):
+            if begin[1] == end[1]:
+                steps += _hops(begin, end, net.crossed(begin, end, branches))
+            steps.append(end)
+        shapes.lines.append(Line(steps, wire.faint, wire.thick))
+    return shapes
+
+
+class _Net:
+    """The straight pieces of the wires, found by the row or the column that they lie in."""
+
+    def __init__(self, wires: list[Wire]) -> None:
+        self._rows: dict[int, list[Point]] = defaultdict(list)
+        self._columns: dict[int, list[Point]] = defaultdict(list)
+        self._ends: Counter[Point] = Counter()
+        for wire in wires:
+            for (x0, y0), (x1, y1) in pairwise(wire.points):
+                self._ends[x0, y0] += 1
+                self._ends[x1, y1] += 1
+                if y0 == y1:
+                    self._rows[y0].append((x0, x1) if x0 < x1 else (x1, x0))
+                else:
+                    self._columns[x0].append((y0, y1) if y0 < y1 else (y1, y0))
+
+    def arms(self, point: Point) -> int:
+        """How many ways there are to leave a point along a wire."""
+        x, y = point
+        passing = [low for low, high in self._rows.get(y, ()) if low < x < high]
+        passing += [low for low, high in self._columns.get(x, ()) if low < y < high]
+        return self._ends[point] + 2 * len(passing)
+
+    def crossed(self, begin: Point, end: Point, branches: dict[Point, bool]) -> Iterator[int]:
+        """Where a horizontal piece passes over a vertical one."""
+        (left, right), y = sorted((begin[0], end[0])), begin[1]
+        for x, spans in self._columns.items():
+            if left < x < right and (x, y) not in branches:
+                yield from (x for low, high in spans if low < y < high)
+
+
+def _hops(begin: Point, end: Point, crossings: Iterator[int]) -> Iterator[Step]:
+    y, half = begin[1], HOP if end[0] > begin[0] else -HOP
+    crest = y - 1.4 * HOP
+    for x in sorted(crossings, reverse=half < 0):
+        yield x - half, y
+        yield x - half, crest, x + half, crest, x + half, y
+
+
+def _arrowhead(before: Point, tip: Point, wire: Wire) -> tuple[Arrowhead, Point]:
+    """The head at a wire's tip, and the point at which the line stops inside it."""
+    x, y = tip
+    dx, dy = (x > before[0]) - (x < before[0]), (y > before[1]) - (y < before[1])
+    length, half = (14, 6) if wire.thick else (10, 4)
+    a, b = x - dx * length, y - dy * length
+    corners = (tip, (a + dy * half, b + dx * half), (a - dy * half, b - dx * half))
+    return Arrowhead(corners, wire.faint), (a, b)
