@@ -2,11 +2,16 @@
 
 import os
 
+import matplotlib
 import pytest
 import sympy
 from hypothesis import HealthCheck, settings
 
 import ssteach
+
+# No test opens a window. The lessons' kernels must still choose their own, inline, back end.
+matplotlib.use("agg")
+os.environ.pop("MPLBACKEND", None)
 
 # The same examples on every run, and no verdict that depends on how busy the machine is.
 settings.register_profile(
@@ -26,11 +31,6 @@ def _example_setting(request):
     if isinstance(request.node, pytest.DoctestItem):
         request.getfixturevalue("doctest_namespace").update(st=ssteach, sp=sympy)
         request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))
-
-
-@pytest.fixture(autouse=True)
-def _no_plot_windows(monkeypatch):
-    monkeypatch.setenv("MPLBACKEND", "agg")
 
 
 @pytest.hookimpl(wrapper=True)

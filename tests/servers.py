@@ -34,10 +34,14 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def listening(process):
+    """The addresses on which a process listens, as (host, port)."""
+    return {tuple(c.laddr) for c in process.net_connections() if c.status == psutil.CONN_LISTEN}
+
+
 def private_environment(home):
     """This process's environment, with Jupyter's settings and files moved under `home`."""
     inherited = {name: value for name, value in os.environ.items() if "JUPYTER" not in name}
-    inherited.pop("MPLBACKEND", None)
     names = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
     return inherited | {name: str(home / name.lower()) for name in names}
 

@@ -11,6 +11,10 @@ from voila.app import Voila
 from .lessons import shipped_lessons
 from .signals import stop_on_signals
 
+# Voilà's page waits for two stylesheets from the web that it does not need. On a lecture hall's
+# network that can stall it, so the browser is told not to ask for them.
+_HEADERS = {"Content-Security-Policy": "frame-ancestors 'self'; style-src 'self' 'unsafe-inline'"}
+
 
 class Presenter(Voila):  # type: ignore[misc]
     """Serves a notebook at its root, and the lessons beside it, so that links between them work."""
@@ -32,7 +36,8 @@ class Presenter(Voila):  # type: ignore[misc]
 
 def present(notebook: Path, options: list[str]) -> None:
     """Serve the notebook until it is stopped. The options are Voilà's own."""
-    presenter = Presenter.instance(config=Config(Voila={"ip": "127.0.0.1"}))
+    defaults = {"ip": "127.0.0.1", "tornado_settings": {"headers": _HEADERS}}
+    presenter = Presenter.instance(config=Config(Voila=defaults))
     presenter.initialize([str(notebook.absolute()), *options])
     loop = IOLoop.current()
     stop_on_signals(lambda: loop.add_callback_from_signal(loop.stop))

@@ -1,4 +1,4 @@
-"""Fixtures that give a test a `harness.Site`: `lab`, `notebook7`, `voila`, or `frontend` for all."""
+"""Fixtures that give a `harness.Site`: `lab`, `notebook7`, `voila`, or `frontend` for all."""
 
 from contextlib import ExitStack
 from functools import cache

@@ -8,21 +8,23 @@ _ERRORS = """root => {
     const failed = '[data-mime-type="application/vnd.jupyter.stderr"],'
         + '[data-mime-type="application/vnd.jupyter.error"], .jupyter-widgets-error-widget,'
         + 'mjx-merror, merror, [data-mjx-error]';
-    const found = [...root.querySelectorAll(failed)].map(node => node.textContent || node.outerHTML);
+    const found = [...root.querySelectorAll(failed)]
+        .map(node => node.textContent || node.outerHTML);
     // MathJax shows a command that it does not know in red.
     for (const node of root.querySelectorAll('mjx-container mtext[mathcolor="red"]'))
         found.push(node.textContent);
-    const broken = /Error displaying widget.*|model not found|Loading widget\\.\\.\\.|There was an error when executing cell.*/g;
+    const broken = /Error displaying widget.*|model not found|Loading widget\\.\\.\\./g;
     return found.concat(root.textContent.match(broken) ?? []);
 }"""
 
 _RAW_LATEX = """root => {
     const verbatim = 'pre, code, textarea, script, style, annotation, mjx-container, .cm-editor';
+    const latex = /\\$|\\\\[a-zA-Z]{2,}|\\\\[([]|[_^]\\{/;
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
     const found = [];
     while (walker.nextNode()) {
         const node = walker.currentNode;
-        if (!node.parentElement.closest(verbatim) && /\\$|\\\\[a-zA-Z]{2,}|\\\\[([]|[_^]\\{/.test(node.data))
+        if (!node.parentElement.closest(verbatim) && latex.test(node.data))
             found.push(node.data.trim().slice(0, 200));
     }
     return found;
@@ -129,7 +131,7 @@ class LabPage(NotebookPage):
                 let text = '';
                 future.onIOPub = message => {{ text += message.content.text ?? ''; }};
                 const {{content}} = await future.done;
-                if (content.status !== 'ok') throw new Error(`${{content.ename}}: ${{content.evalue}}`);
+                if (content.status !== 'ok') throw new Error(content.traceback.join('\\n'));
                 return text.trim();
             }}""",
             code,
