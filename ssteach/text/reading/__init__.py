@@ -1,0 +1,1 @@
+"""Reading what people type and paste. Text is parsed, and never evaluated."""

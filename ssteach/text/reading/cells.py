@@ -1,0 +1,86 @@
+"""Cutting the rows of a pasted matrix into entries, in every way that could be meant."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Literal
+
+from ssteach.text.reading.brackets import is_enclosed, outline, split_outside
+from ssteach.text.reading.grid import Grid, ShapeError, ragged
+from ssteach.text.reading.numbers import NUMBER
+from ssteach.text.reading.source import Source
+
+# MATLAB's rule: "1 - 2" is one entry, and "1 -2" is two.
+_SPACE = r"(?<![-+*/^,\s])(?<!sqrt)(?<!\\frac)\s+(?![\s*/^,]|[-+]\s|\.[*/^])"
+_DECIMAL_COMMA = r"(?<=[0-9]),(?=[0-9])"
+_OTHER_COMMA = r"(?<![0-9]),|,(?![0-9])"
+_PADDED_COMPLEX = re.compile(rf"(-?[0-9]+\.[0-9]*(?:e[-+][0-9]+)?) *([-+]) *({NUMBER}) *j")
+
+
+def readings(lines: list[Source], name: str, *, bracketed: bool) -> Iterator[Grid]:
+    """Yield the ways to cut these rows. Some may be the same, and some ragged."""
+    lines = [_without_padding(line) for line in lines]
+    outlines = [outline(line.text) for line in lines]
+
+    def cut(split: Callable[[Source], list[Source]]) -> list[list[Source]]:
+        return [split(line) for line in lines]
+
+    has_tabs = any("\t" in text for text in outlines)
+    tight_commas = any(re.search(_DECIMAL_COMMA, text) for text in outlines)
+    commas: Literal["separator"] | None = "separator" if tight_commas else None
+    # In 0,05 the comma cannot be a separator, since nobody writes 05.
+    if not any(re.search(r"[0-9],0[0-9]", text) for text in outlines):
+        marked = cut(_at_commas)
+        has_signs = any(re.search(r"[^-+*/^,\s]\s+[-+]\S", text) for text in outlines)
+        base = 2 * (has_tabs and tight_commas)
+        yield grid_of(marked, name, base, commas)
+        yield grid_of(
+            cut(lambda line: _split(line, f",|{_SPACE}")), name, base + 1 - has_signs, commas
+        )
+    if has_tabs:
+        yield grid_of(cut(_at_tabs), name, -1, "decimal" if tight_commas else None)
+    elif tight_commas:
+        rows = cut(lambda line: _split(line, f"{_OTHER_COMMA}|{_SPACE}"))
+        is_usual = len(rows[0]) > 1 or not bracketed
+        doubt = int(not is_usual or any(re.search(_OTHER_COMMA, text) for text in outlines))
+        is_number = not bracketed and len(rows) == len(rows[0]) == 1
+        yield grid_of(rows, name, -1 if is_number else doubt, "decimal")
+    if not any(re.search(r",|\t|\s[-+]\S", text) for text in outlines):
+        yield grid_of([[line] for line in lines], name, 2, None)
+
+
+def grid_of(
+    rows: list[list[Source]], name: str, doubt: int, commas: Literal["decimal", "separator"] | None
+) -> Grid:
+    """Make a grid, with a fault if the rows are ragged."""
+    fault = None
+    if message := ragged([len(row) for row in rows], name):
+        odd = next(row for row in rows if len(row) != len(rows[0]))
+        if any(re.search("[A-Za-z]", cell.text) for row in rows for cell in row):
+            message += " If an entry has spaces in it, put commas between the entries."
+        fault = ShapeError(str(odd[0].joined(*odd).error(message)))
+    entries: list[list[object]] = [[_without_braces(cell) for cell in row] for row in rows]
+    return Grid(entries, len(rows[0]), "fixed", doubt, commas, fault)
+
+
+def _split(line: Source, separator: str) -> list[Source]:
+    cells = split_outside(line, separator)
+    return cells[:-1] if len(cells) > 1 and not cells[-1].text else cells
+
+
+def _at_commas(line: Source) -> list[Source]:
+    return _split(line, "," if "," in outline(line.text).rstrip(", ") else f",|{_SPACE}")
+
+
+def _at_tabs(line: Source) -> list[Source]:
+    return split_outside(line, "\t")
+
+
+def _without_braces(cell: Source) -> Source:
+    return cell[1:-1].strip() if is_enclosed(cell, "{") else cell
+
+
+def _without_padding(line: Source) -> Source:
+    """Close up NumPy's 1. +2.j, which MATLAB's rule would take for two entries."""
+    if "j" not in line.text or _PADDED_COMPLEX.sub("", line.text).strip(" ,\n"):
+        return line
+    return line.sub(_PADDED_COMPLEX, lambda match: line.group(match).sub(" ", ""))
