@@ -5,7 +5,7 @@ from itertools import groupby
 
 from ssteach.text import formula as f
 from ssteach.text.formula import Formula
-from ssteach.text.names import GREEK
+from ssteach.text.names import BOLD, GREEK
 
 _SIGNS = {
     "−": "-",
@@ -23,10 +23,13 @@ _SIGNS = {
     "⇒": r"\Rightarrow",
     "∞": r"\infty",
     "′": r"\prime",
-    "ℒ": r"\mathcal{L}",
+    "…": r"\ldots",
+    "𝒞": r"\mathcal{C}",
+    "𝒪": r"\mathcal{O}",
 }
 _SIGNS |= {letter: "o" if word == "omicron" else "\\" + word for word, letter in GREEK.items()}
 _SIGNS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True))
+_SIGNS |= {bold: rf"\mathbf{{{letter}}}" for letter, bold in BOLD.items()}
 _SIGNS |= {"µ": r"\mu", "ϕ": r"\phi", "ϵ": r"\epsilon", "ϑ": r"\vartheta"}
 
 # MathJax does not read commands inside \text, so these are always written in maths mode. None

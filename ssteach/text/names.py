@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from string import ascii_uppercase
 
 from ssteach.text.formula import Formula, Name, Number, Scripts
 from ssteach.text.notation import current
@@ -13,6 +14,7 @@ _LOWER_CASE = (
 _UPPER_CASE = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 GREEK = {word: chr(ord("α") + place) for place, word in enumerate(_LOWER_CASE.split())}
 GREEK |= {word: GREEK[word.lower()].upper() for word in _UPPER_CASE.split()}
+BOLD = {letter: chr(ord("𝐀") + place) for place, letter in enumerate(ascii_uppercase)}
 
 _LETTER = "|".join(sorted(GREEK, key=len, reverse=True))
 _INDEXED = (
@@ -45,7 +47,7 @@ def _letter(spelling: str) -> Name:
     return Name(greek, spelling) if greek else Name(spelling)
 
 
-def indexed(letter: str, index: int) -> Formula:
+def indexed(letter: str, index: int | str) -> Scripts:
     """A letter with a number below it, such as a_2."""
     base = name(letter)
     if isinstance(base, Scripts):  # A second subscript would be an error in LaTeX.

@@ -1,0 +1,103 @@
+"""Setting chains of equal expressions in lines that fit a page."""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from ssteach.derivations.printing import MOST_SHOWN, formula_of
+from ssteach.derivations.written import Expression
+from ssteach.text import formula as f
+from ssteach.text.elision import VERTICAL_DOTS, elided
+from ssteach.text.formula import Formula
+
+#: Expressions that are all equal: a = b = c.
+Chain: TypeAlias = Sequence[Expression]
+
+_PAGE = 40.0  # In ems, as are all widths here.
+_GAP = f.row(f.COMMA, f.Space(2))
+
+
+def stacked(chains: Sequence[Chain]) -> Formula:
+    """The chains below one another, aligned at their first equals sign."""
+    shown = [chain and list(map(formula_of, chain)) for chain in elided(chains, MOST_SHOWN, None)]
+    room = _PAGE - min(max(width(members[0]) for members in shown if members), _PAGE / 2)
+    lines: list[tuple[Formula, Formula]] = []
+    for members in shown:
+        if not members:
+            lines.append((f.EMPTY, f.row(f.Space(0.2), VERTICAL_DOTS)))
+            continue
+        rights = _wrapped(_links(members), room)
+        lines += zip([members[0]] + [f.EMPTY] * (len(rights) - 1), rights, strict=True)
+    return f.row(*lines[0]) if len(lines) == 1 else f.Lines(tuple(lines))
+
+
+def abreast(chains: Sequence[Chain]) -> Formula:
+    """Short chains side by side, or stacked if they do not fit."""
+    shown = [chain and list(map(formula_of, chain)) for chain in elided(chains, MOST_SHOWN, None)]
+    line = f.joined((f.row(one[0], *_links(one)) if one else f.DOTS for one in shown), _GAP)
+    return line if width(line) <= _PAGE else stacked(chains)
+
+
+def is_oversized(formula: Formula) -> bool:
+    """Whether the formula may not fit across a page."""
+    return width(formula) > 0.7 * _PAGE
+
+
+def _links(members: Sequence[Formula]) -> list[Formula]:
+    """Each member after the first, with its sign. One that looks like the last adds nothing."""
+    links = []
+    for place, (before, member) in enumerate(zip(members, members[1:], strict=False)):
+        if member != before or (not links and place == len(members) - 2):
+            links.append(f.row(f.equals_sign(before, member), member))
+    return links
+
+
+def _wrapped(links: Sequence[Formula], room: float) -> list[Formula]:
+    lines: list[Formula] = []
+    for link in links:
+        if lines and sum(map(width, links)) <= room:
+            lines[-1] = f.row(lines[-1], link)
+        else:
+            lines += _broken(link, room)
+    return lines
+
+
+def _broken(link: Formula, room: float) -> list[Formula]:
+    """A long sum over several lines, each of which starts with a sign."""
+    if not isinstance(link, f.Row) or width(link) <= room:
+        return [link]
+    parts: list[Formula] = []
+    for place, item in enumerate(link.items):
+        if place == 0 or (place > 1 and item in (f.PLUS, f.MINUS)):
+            parts.append(item)
+        else:
+            parts[-1] = f.row(parts[-1], item)
+    lines = parts[:1]
+    for part in parts[1:]:
+        if width(lines[-1]) + width(part) <= room:
+            lines[-1] = f.row(lines[-1], part)
+        else:
+            lines.append(f.row(f.Space(1), f.Text(""), part))
+    return lines
+
+
+def width(formula: Formula) -> float:
+    """About how wide the formula is when it is set."""
+    inner = [width(child) for child in f.children(formula) if not isinstance(formula, f.Grid)]
+    match formula:
+        case f.Number(text) | f.Name(text) | f.Text(text):
+            return 0.55 * len(text)
+        case f.Operator():
+            return 1.2
+        case f.Space(size):
+            return size
+        case f.Fraction():
+            return max(inner) + 0.3
+        case f.Scripts():
+            return inner[0] + 0.75 * max(inner[1:], default=0)
+        case f.Grid(rows):
+            return 0.3 + sum(1 + max(map(width, column)) for column in zip(*rows, strict=True))
+        case f.Lines():
+            return max(inner[::2]) + max(inner[1::2])
+        case f.Brackets() | f.Root():
+            return inner[0] + 0.85
+    return sum(inner)
