@@ -104,10 +104,10 @@ def _as_cascade(graph: SignalGraph) -> Arrangement | None:
 
 
 def draw(
-    arrangement: Arrangement, discrete: bool, colors: Mapping[Entry, str], steady_width: int | None
+    arrangement: Arrangement, discrete: bool, colors: Mapping[Entry, str], hold: bool
 ) -> tuple[Figure, Labels]:
     """The figure of an arrangement, and the labels that it was drawn with."""
-    pen, labels = Pen(), Labels(arrangement.graph, discrete, colors, steady_width)
+    pen, labels = Pen(), Labels(arrangement.graph, discrete, colors, hold)
     match arrangement.layout:
         case "chain":
             lay_out_chain(pen, labels, arrangement.chains[0])
@@ -155,6 +155,7 @@ def _write_notes(pen: Pen, labels: Labels) -> None:
         notes.append(set_label(f.Text("Gains are rounded."), 14.0))
     if notes:
         left, _, _, y = pen.figure.bounds()
+        y += CLEAR // 2
         for note in notes:
             pen.write(note, left + note.width // 2, y + CLEAR + note.height // 2)
             y += CLEAR + note.height

@@ -5,8 +5,7 @@ from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from ssteach.algebra.values import is_real
-from ssteach.diagrams.arrangement import Arrangement, arrange, draw
+from ssteach.diagrams.arrangement import arrange, draw
 from ssteach.diagrams.colors import checked_colors
 from ssteach.diagrams.description import description_of, outline_of, title_of
 from ssteach.diagrams.figure import Figure
@@ -22,12 +21,11 @@ from ssteach.files import PathLike, suffix_of, write_file
 from ssteach.systems.building import as_system
 from ssteach.systems.state_space import StateSpace
 from ssteach.text.formula import Formula
-from ssteach.theory.forms import Form, get_form
+from ssteach.theory.forms import get_form
 from ssteach.theory.realization import realize
 
 _SCREEN_DPI = 192
 _PRINT_DPI = 300
-_STEADY_WIDTH, _STEADY_COMPLEX_WIDTH = 64, 128
 
 
 class BlockDiagram:
@@ -147,19 +145,11 @@ def diagram(
         model, named = realize(model, chosen.name, near=near), chosen.title
     graph, discrete = signal_graph(model), model.dt is not None
     arrangement = arrange(graph, chosen, vector, hold=steady)
-    width = _steady_width(arrangement, chosen) if steady else None
-    figure, labels = draw(arrangement, discrete, checked_colors(colors), width)
+    figure, labels = draw(arrangement, discrete, checked_colors(colors), steady)
     if title is not None:
         return BlockDiagram(figure, title, outline_of(arrangement, discrete))
     description = description_of(arrangement, graph, labels)
     return BlockDiagram(figure, title_of(graph, named, discrete), description)
-
-
-def _steady_width(arrangement: Arrangement, form: Form | None) -> int:
-    """Wide enough for a complex number wherever a slider could make one."""
-    complex_poles = form is not None and form.name in ("diagonal", "jordan")
-    real = is_real(edge.gain for edge in arrangement.graph.edges)
-    return _STEADY_COMPLEX_WIDTH if complex_poles or not real else _STEADY_WIDTH
 
 
 def series_diagram(

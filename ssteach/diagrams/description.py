@@ -27,7 +27,7 @@ def description_of(arrangement: Arrangement, graph: SignalGraph, labels: Labels)
         "chain": " The states form one chain.",
         "parallel": f" They form {_counted(len(arrangement.branches), 'parallel branch')}.",
         "cascade": f" They form {_counted(len(arrangement.chains), 'section')} in series.",
-        "general": " Each state has a row of its own." if graph.order else "",
+        "general": " The states stand in rows." if graph.order else "",
     }
     outline = outline_of(arrangement, labels.discrete)
     if arrangement.layout not in how:

@@ -84,12 +84,19 @@ class SignalGraph:
 def signal_graph(model: StateSpace) -> SignalGraph:
     """The graph with one edge for each entry of the matrices that is not zero."""
     edges = [
-        Edge(*_ends((name, row, column)), gain, (name, row, column))
+        Edge(*_ends((name, row, column)), _with_exact_unit(gain), (name, row, column))
         for name, matrix in zip("ABCD", (model.A, model.B, model.C, model.D), strict=True)
         for (row, column), gain in sorted(matrix.todok().items())
         if not (gain.is_Float and gain.is_zero)
     ]
     return SignalGraph(model.order, model.inputs, model.outputs, edges)
+
+
+def _with_exact_unit(gain: sp.Expr) -> sp.Expr:
+    """An inexact model's ±1 is a Float, and should no more have a block than an exact one."""
+    if gain.is_Float and abs(float(gain)) == 1:
+        return sp.Integer(float(gain))
+    return gain
 
 
 def _ends(entry: Entry) -> tuple[Signal, Signal]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import sympy as sp
 
-from ssteach.algebra.values import sign, symbols_of
+from ssteach.algebra.values import symbols_of
 from ssteach.diagrams.figure import Part
 from ssteach.diagrams.graph import Edge, Entry, Signal, SignalGraph
 from ssteach.diagrams.lettering import FONT_SIZE, Label, set_label
@@ -21,7 +21,7 @@ from ssteach.text.typeset import typeset
 _WIDEST_LABEL = 170  # A longer gain gets a name, and a line in the legend.
 _TALLEST_LABEL = 64
 _LEGEND_LETTERS = ("g", "h", "kappa", "gamma", "eta", "chi")
-_STEADY_HEIGHT = 42
+_STEADY_WIDTH, _STEADY_HEIGHT = 66, 36
 
 
 def block(label: Label) -> Part:
@@ -34,7 +34,7 @@ def block(label: Label) -> Part:
 class Labels:
     """The names and the blocks of one diagram.
 
-    With a `steady_width`, every block that holds a number has that width and one height.
+    If it is `steady`, all blocks that hold a number have one size.
     """
 
     def __init__(
@@ -42,10 +42,10 @@ class Labels:
         graph: SignalGraph,
         discrete: bool,
         colors: Mapping[Entry, str],
-        steady_width: int | None,
+        steady: bool,
     ) -> None:
-        self.graph, self.discrete, self.steady = graph, discrete, steady_width is not None
-        self._colors, self._steady_width = colors, steady_width
+        self.graph, self.discrete, self.steady = graph, discrete, steady
+        self._colors = colors
         self._notation = current()
         self.integrator = _integrator(discrete)
         #: The gains too long for a block: each one's short name, and its formula.
@@ -69,9 +69,8 @@ class Labels:
             value, outer = -value, -1
         if value is sp.S.One and not edge.held:
             return Part(None, sign=outer)
-        if self._steady_width is not None and value.is_number:
-            label = _fitted_label(value, self._steady_width - 8, self._notation)
-            part = Part(label, self._steady_width, _STEADY_HEIGHT)
+        if self.steady and value.is_number:
+            part = Part(_fitted_label(value, self._notation), _STEADY_WIDTH, _STEADY_HEIGHT)
         else:
             part = block(self._label(value))
         color = self._colors.get(edge.entry) if edge.entry else None
@@ -100,12 +99,12 @@ def looks_negative(value: sp.Expr) -> bool:
     """Whether a value reads better as the negative of something."""
     if value.is_Rational:
         return bool(value.p < 0)
-    if value.is_number and not value.has(sp.I):
-        return sign(value) == -1
     formula = _value_label(value, current()).formula
     if isinstance(formula, f.Fraction):
         formula = formula.numerator
-    if value.is_number and is_sum(formula):  # A complex pole is easiest to know as it is.
+    # The two roots of a quadratic are easiest to know as they are.
+    surd = value.has(sp.I) or not all(part.exp.is_Integer for part in value.atoms(sp.Pow))
+    if surd and is_sum(formula):
         return False
     return split_sign(formula)[0] and f.PLUS not in f.children(formula)
 
@@ -117,11 +116,11 @@ def _value_label(value: sp.Expr, notation: Notation) -> Label:
 
 
 @lru_cache(maxsize=256)
-def _fitted_label(value: sp.Expr, width: int, notation: Notation) -> Label:
+def _fitted_label(value: sp.Expr, notation: Notation) -> Label:
     """The number as it is written elsewhere if that fits, or else with fewer digits."""
     for label in _ever_shorter(value, notation):
-        scale = min(1.0, width / label.width, (_STEADY_HEIGHT - 7) / label.height)
-        if scale >= 0.85:
+        scale = min(1.0, (_STEADY_WIDTH - 8) / label.width, (_STEADY_HEIGHT - 6) / label.height)
+        if scale >= 0.8:
             break
     return label if scale == 1 else set_label(label.formula, int(10 * scale * FONT_SIZE) / 10)
 
@@ -129,7 +128,16 @@ def _fitted_label(value: sp.Expr, width: int, notation: Notation) -> Label:
 def _ever_shorter(value: sp.Expr, notation: Notation) -> Iterator[Label]:
     yield _value_label(value, notation)
     for digits in (min(notation.digits, 4), min(notation.digits, 3)):
-        yield _value_label(value, replace(notation, numbers="decimals", digits=digits))
+        label = _value_label(value, replace(notation, numbers="decimals", digits=digits))
+        yield label
+        if is_sum(label.formula):
+            yield set_label(_on_two_lines(f.children(label.formula)))
+
+
+def _on_two_lines(items: tuple[Formula, ...]) -> Formula:
+    """A complex number, with its imaginary part under its real part."""
+    cut = max(place for place, item in enumerate(items) if item in (f.PLUS, f.MINUS))
+    return f.Lines(((f.EMPTY, f.row(*items[:cut])), (f.EMPTY, f.row(*items[cut:]))))
 
 
 @lru_cache(maxsize=256)

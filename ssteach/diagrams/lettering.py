@@ -55,7 +55,7 @@ class Label:
 
     @cached_property
     def text(self) -> str:
-        return write_plain(self.formula)
+        return write_plain(self.formula).replace("\n", " ")
 
     @cached_property
     def rounded(self) -> bool:
@@ -117,6 +117,8 @@ def _set(formula: Formula, size: float) -> _Box:
             return _accent(_set(base, size), mark, size)
         case f.Brackets(body, pair):
             return _brackets(_set(body, size), pair, size)
+        case f.Lines(lines):
+            return _lines([_set(f.row(*line), size) for line in lines], size)
         case f.Colored(body):
             return _set(body, size)
     raise TypeError(f"A label cannot hold a {type(formula).__name__}.")
@@ -144,8 +146,15 @@ def _row(items: tuple[Formula, ...], size: float) -> _Box:
     return box
 
 
+def _lines(lines: list[_Box], size: float) -> _Box:
+    box = _Box()
+    for place, line in enumerate(lines):
+        box.put(line, 0.0, box.descent + line.ascent + 0.22 * size if place else 0.0)
+    return box
+
+
 def _fraction(numerator: Formula, denominator: Formula, size: float) -> _Box:
-    inner = _IN_FRACTION * size
+    inner = size * _IN_FRACTION
     top, bottom = _set(numerator, inner), _set(denominator, inner)
     width = max(top.width, bottom.width) + 0.36 * size
     bar, gap = -_AXIS * size, 0.17 * size

@@ -132,3 +132,18 @@ def section_states(graph: SignalGraph) -> Sequence[tuple[int, ...]]:
         groups.append((number + 1, number) if second_order else (number,))
         number += len(groups[-1])
     return groups
+
+
+def find_runs(graph: SignalGraph) -> list[list[int]]:
+    """All the states, in runs in which each is fed only by itself and the one before.
+
+    A motor's current, speed and angle are such a run, and a textbook draws them in one line.
+    """
+    runs = {number: [number] for number in range(graph.order)}
+    for number in range(graph.order):
+        match [source for source in graph.into(rate(number)) if source != state(number)]:
+            case [Signal("state", before)]:
+                leading = next((run for run in runs.values() if run[-1] == before), None)
+                if leading is not None and leading[0] != number:
+                    leading += runs.pop(number)
+    return sorted(runs.values(), key=min)

@@ -15,10 +15,11 @@ RIGHT, LEFT, UP, DOWN = (1, 0), (-1, 0), (0, -1), (0, 1)
 RUN = 24  # The shortest wire with an arrowhead.
 REACH = RADIUS + 28  # From a junction's centre to whatever feeds it, leaving room for a sign.
 CLEAR = 14  # Between things that have nothing to do with each other.
+BESIDE_NAME = 9
 
-_SIGNS = {1: set_label(PLUS, 16.0), -1: set_label(MINUS, 16.0)}
+_SIGNS = {1: set_label(PLUS), -1: set_label(MINUS)}
 # Each side has its own corner of the junction, and the sign stands nearer its own wire.
-_SIGN_PLACES = {LEFT: (-20, -11), UP: (11, -20), RIGHT: (20, 11), DOWN: (-11, 20)}
+_SIGN_PLACES = {LEFT: (-21, -12), UP: (11, -21), RIGHT: (21, 12), DOWN: (-11, 21)}
 
 
 @dataclass(slots=True)
@@ -103,7 +104,8 @@ class Pen:
             dx, dy = lead.heading(x, y)
             self.end(lead.to(x - dx * RADIUS, y - dy * RADIUS), arrow=True)
             right, down = _SIGN_PLACES[-dx, -dy]
-            self.write(_SIGNS[lead.sign], x + right, y + down)
+            spread = 1.2 if lead.thick else 1  # A vector's arrowhead is larger.
+            self.write(_SIGNS[lead.sign], x + round(spread * right), y + round(spread * down))
         self.figure.junctions.append((x, y))
         faint = all(lead.faint for lead in arriving)
         return Lead([(x + out[0] * RADIUS, y + out[1] * RADIUS)], faint=faint)
@@ -115,10 +117,10 @@ class Pen:
         """Name the wire that runs through a point."""
         self.write(label, x, y - max(10 + round(label.baseline), 5 + label.height // 2))
 
-    def name(self, lead: Lead, label: Label, before: int = 9, after: int = 9) -> Lead:
+    def name(self, lead: Lead, label: Label, before: int = BESIDE_NAME) -> Lead:
         """Run on to the right for as long as it takes to name the wire."""
         self.write_above(label, lead.x + before + label.width // 2, lead.y)
-        return lead.across(lead.x + before + label.width + after)
+        return lead.across(lead.x + before + label.width + BESIDE_NAME)
 
     def source(self, label: Label, x: int, y: int, length: int = RUN) -> Lead:
         """A named wire that comes from the left as far as a point."""

@@ -1,7 +1,7 @@
 """From a figure to plain shapes, so that every format has the same dots, hops and arrowheads."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from ssteach.diagrams.figure import Block, Bounds, Caption, Figure, Point, Wire
 
 LINE_WIDTH = 1.4
 THICK_WIDTH = 3.4
-FAINT_OPACITY = 0.4
+FAINT_OPACITY = 0.45
 TINT_OPACITY = 0.1  # Of the fill of a coloured block.
 HOP = 5  # The radius of the bridge on which a wire crosses another.
 _MARGIN = 12
@@ -64,7 +64,7 @@ def shapes_of(figure: Figure) -> Shapes:
     net = _Net(wires)
     branches = {wire.points[0]: wire.thick for wire in wires if net.arms(wire.points[0]) > 2}
     shapes.dots = [Dot(x, y, 4.6 if thick else 3.0) for (x, y), thick in branches.items()]
-    for wire in wires:
+    for wire in _spliced(wires, branches):
         points = list(wire.points)
         # A signal that nothing uses still points somewhere.
         if wire.arrow or net.arms(points[-1]) == 1:
@@ -77,6 +77,19 @@ def shapes_of(figure: Figure) -> Shapes:
             steps.append(end)
         shapes.lines.append(Line(steps, wire.faint, wire.thick))
     return shapes
+
+
+def _spliced(wires: list[Wire], branches: Container[Point]) -> list[Wire]:
+    """Join wires that merely continue one another, since a seam would show."""
+    following = {wire.points[0]: wire for wire in wires if wire.points[0] not in branches}
+    continued, spliced = set(), []
+    for wire in wires:
+        whole = wire
+        while (rest := following.get(whole.points[-1])) and rest[2:] == whole[2:]:
+            continued.add(rest.points[0])
+            whole = Wire(whole.points + rest.points[1:], *rest[1:])
+        spliced.append(whole)
+    return [wire for wire in spliced if wire.points[0] not in continued]
 
 
 class _Net:
@@ -102,7 +115,7 @@ class _Net:
         passing += [low for low, high in self._columns.get(x, ()) if low < y < high]
         return self._ends[point] + 2 * len(passing)
 
-    def crossed(self, begin: Point, end: Point, branches: dict[Point, bool]) -> Iterator[int]:
+    def crossed(self, begin: Point, end: Point, branches: Container[Point]) -> Iterator[int]:
         """Where a horizontal piece passes over a vertical one."""
         (left, right), y = sorted((begin[0], end[0])), begin[1]
         for x, spans in self._columns.items():

@@ -1,140 +1,205 @@
-"""Any model at all: a row for each state, crossed by a bus for each signal that feeds others.
+"""Any model at all: states in rows, crossed by a bus for each signal that feeds other rows.
 
 The gains stand much as the entries of B and A do, and those of C and D follow on the right.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import pairwise, zip_longest
 
 from ssteach.diagrams.figure import Part
 from ssteach.diagrams.graph import Signal, rate, state
 from ssteach.diagrams.labels import Labels
-from ssteach.diagrams.layouts.rows import ABOVE, BELOW, Loop, collect, spread
+from ssteach.diagrams.layouts.rows import ABOVE, BELOW, STEP, Loop, collect, spread
+from ssteach.diagrams.patterns import find_runs
 from ssteach.diagrams.pen import CLEAR, DOWN, REACH, RIGHT, RUN, Lead, Pen, start
 
 _NAME_HEIGHT = 30  # The room that a name takes above its wire.
-_LANE_PITCH = 34
+_RETURN_PITCH = 16
+_OUTPUT_PITCH = 34
 
 
 def lay_out_general(pen: Pen, labels: Labels) -> None:
     _GeneralDrawing(pen, labels).draw()
 
 
-class _GeneralDrawing:
-    """Where a row has several gains, one stands on the row and the rest in a band above it."""
+class _Band:
+    """The gains of one row at one end. The first stands on the row, and the rest above it."""
 
+    def __init__(self, parts: Iterable[Part], clearance: int) -> None:
+        halves = [max(part.height // 2, 6) for part in parts]
+        #: How far above the row the rest stand, and the room that all need on each side of it.
+        self.rise = REACH + max(halves[1:]) if halves[1:] else 0
+        self.below = max([clearance, *(max(half, RUN - 4) for half in halves[:1])])
+        self.above = max(self.below, self.rise + max(RUN - 4, *halves[1:]) if self.rise else 0)
+
+
+class _GeneralDrawing:
     def __init__(self, pen: Pen, labels: Labels) -> None:
         self.pen, self.labels = pen, labels
         graph = labels.graph
         self.inputs = [Signal("input", number) for number in range(graph.inputs)]
         self.outputs = [Signal("output", number) for number in range(graph.outputs)]
-        self.states = [state(number) for number in range(graph.order)]
+        self.runs = [[state(number) for number in run] for run in find_runs(graph)]
         # The first input and the first output are innermost, so that their wires cross no others.
-        sources, targets = [*self.inputs[::-1], *self.states], self.outputs[::-1]
+        sources = [*self.inputs[::-1], *map(state, range(graph.order))]
         self.entering = {
-            own: {
+            head: {
                 source: labels.gain(edge)
                 for source in sources
-                if source != own and (edge := graph.edge(source, rate(own.number)))
+                if source != head and (edge := graph.edge(source, rate(head.number)))
             }
-            for own in self.states
+            for head, *_ in self.runs
         }
         self.leaving = {
             source: {
                 target: labels.gain(edge)
-                for target in targets
+                for target in self.outputs[::-1]
                 if (edge := graph.edge(source, target))
             }
             for source in sources
         }
-        used = {source for gains in self.entering.values() for source in gains}
-        side = ABOVE if used.intersection(self.states) else BELOW
-        self.loops = {own: Loop(labels, own.number, side) for own in self.states}
-        self._place_columns([source for source in sources if source in used], targets)
-        #: The rows at which each bus is tapped, and the wires that each output adds up.
-        self.taps: dict[Signal, list[int]] = {source: [] for source in self.buses}
-        self.terms: dict[Signal, list[Lead]] = {target: [] for target in targets}
+        used = [s for s in sources if any(s in gains for gains in self.entering.values())]
+        side = ABOVE if any(source.kind == "state" for source in used) else BELOW
+        self.loops = {own: Loop(labels, own.number, side) for run in self.runs for own in run}
+        self.links = {
+            own: labels.gain(graph.into(rate(own.number))[before])
+            for run in self.runs
+            for before, own in pairwise(run)
+        }
+        self._place_columns(used)
+        #: The row at which each bus is fed, those at which it is tapped, and each output's terms.
+        self.feeds: dict[Signal, int] = {}
+        self.taps: dict[Signal, list[int]] = {source: [] for source in used}
+        self.terms: dict[Signal, list[Lead]] = {target: [] for target in self.outputs}
 
-    def _place_columns(self, sources: list[Signal], targets: list[Signal]) -> None:
+    def _place_columns(self, sources: list[Signal]) -> None:
+        labels = self.labels
         self.buses: dict[Signal, int] = {}
         self.gains_x: dict[Signal, int] = {}
-        margin = max([CLEAR + 4, *(self.labels.signal(s).width // 2 + 6 for s in sources)])
+        margin = max([CLEAR + 4, *(labels.signal(source).width // 2 + 6 for source in sources)])
         x = 0
         for source in sources:
             half = _widest(self.entering, source) // 2
             self.buses[source] = x
             self.gains_x[source] = x + max(max(RUN, margin) + half, REACH + 4)
             x = self.gains_x[source] + max(half, CLEAR) + margin
-        self.sum_x = x + RUN
-        self.length = max((loop.length for loop in self.loops.values()), default=0)
-        x = self.sum_x + self.length if self.states else 0
+        x = self._place_stages(x + RUN) if self.runs else 0
         self.sums_x: dict[Signal, int] = {}
-        for target in targets:
+        for target in self.outputs[::-1]:
             half = _widest(self.leaving, target) // 2
             self.gains_x[target] = x + RUN + half
             x = self.sums_x[target] = self.gains_x[target] + half + REACH
 
+    def _place_stages(self, x: int) -> int:
+        """Align the first states of all rows, then the second, and so on. Give where they end."""
+        #: For each place in a run, the x of its sum and the length of its loop.
+        self.stages: list[tuple[int, int]] = []
+        for place, column in enumerate(zip_longest(*self.runs)):
+            states = [own for own in column if own]
+            if place:
+                widest = max(self.links[own].width for own in states)
+                summed = any(self.loops[own].gain for own in states)
+                x += STEP + (RUN + widest if widest else 0) + (REACH if summed else 0)
+            self.stages.append((x, max(self.loops[own].length for own in states)))
+            x += self.stages[-1][1]
+        return x
+
     def draw(self) -> None:
-        pen, labels = self.pen, self.labels
         y = 0
-        feeds: dict[Signal, int] = {}
         for source in self.inputs:
             if len(self.inputs) > 1 or self.leaving[source] or source not in self.buses:
-                y = self._draw_input_row(source, y, feeds)
-        for own in self.states:
-            y = self._draw_state_row(own, y, feeds)
-        for source, x in self.buses.items():
-            taps = self.taps[source]
-            if source not in feeds:
-                feeds[source] = taps[(len(taps) - 1) // 2]
-                pen.end(pen.source(labels.signal(source), x, feeds[source], RUN + 8))
-            spread(pen, x, feeds[source], taps)
-            if source.kind == "state":
-                pen.write_above(labels.signal(source), x, min(feeds[source], *taps))
+                y = self._draw_input_row(source, y)
+        for run in self.runs:
+            y = self._draw_state_row(run, y)
+        self._draw_buses()
+        self._draw_outputs()
+
+    def _draw_outputs(self) -> None:
         right = max(self.sums_x.values()) + RUN + 18
+        free = 0  # The highest row that the columns further right have left clear.
         for target in self.outputs:
-            terms = self.terms[target]
-            outlet = terms[len(terms) // 2].y if len(self.outputs) == 1 and terms else y + 4
-            total = collect(pen, terms, self.sums_x[target], outlet)
-            pen.sink(total, labels.signal(target), right)
-            y += _LANE_PITCH
+            terms = sorted(self.terms[target], key=lambda term: term.y)
+            if not terms:
+                outlet = max(free, self.feeds[self.inputs[0]])
+            elif len(self.outputs) == 1:
+                outlet = terms[len(terms) // 2].y
+            else:
+                last = terms[-1].y
+                outlet = last if last >= free else max(free, last + _OUTPUT_PITCH)
+            total = collect(self.pen, terms, self.sums_x[target], outlet)
+            self.pen.sink(total, self.labels.signal(target), right)
+            free = outlet + _OUTPUT_PITCH + 6
 
-    def _draw_input_row(self, source: Signal, top: int, feeds: dict[Signal, int]) -> int:
-        band, above, below = _band(list(self.leaving[source].values())[::-1], 10)
-        y = feeds[source] = top + above
-        wire = self.pen.source(self.labels.signal(source), 0, y, RUN + 8)
-        self._leave(source, wire.across(self.buses.get(source, 0)), band)
-        return y + below + CLEAR
+    def _draw_buses(self) -> None:
+        for source, x in self.buses.items():
+            taps, label = self.taps[source], self.labels.signal(source)
+            if source not in self.feeds:
+                self.feeds[source] = taps[(len(taps) - 1) // 2]
+                self.pen.end(self.pen.source(label, x, self.feeds[source]))
+            spread(self.pen, x, self.feeds[source], taps)
+            if source.kind == "state":
+                self.pen.write_above(label, x, min(self.feeds[source], *taps))
 
-    def _draw_state_row(self, own: Signal, top: int, feeds: dict[Signal, int]) -> int:
-        pen, loop = self.pen, self.loops[own]
-        band, above, below = _band(list(self.entering[own].values()), loop.clearance)
-        out_band, out_above, out_below = _band(list(self.leaving[own].values())[::-1], 0)
-        above = max(above, out_above, loop.reach if loop.side == ABOVE else 0)
-        below = max(below, out_below, loop.reach if loop.side == BELOW else 0)
-        if len(self.entering[own]) > 1:
-            above = max(above, band + _NAME_HEIGHT - CLEAR)
-        y = top + above
+    def _outward(self, source: Signal, clearance: int) -> _Band:
+        return _Band(reversed(list(self.leaving[source].values())), clearance)
+
+    def _draw_input_row(self, source: Signal, top: int) -> int:
+        band = self._outward(source, 10)
+        y = self.feeds[source] = top + band.above
+        wire = self.pen.source(self.labels.signal(source), -CLEAR, y, CLEAR + 4)
+        self._leave(source, wire.across(self.buses.get(source, wire.x)), band)
+        return y + band.below + CLEAR
+
+    def _draw_state_row(self, run: list[Signal], top: int) -> int:
+        """Draw a row below `top`, and give where the next may start."""
+        pen, last = self.pen, run[-1]
+        loops = [self.loops[own] for own in run]
+        clearance = max([loops[0].clearance, *(self.links[own].height // 2 for own in run[1:])])
+        inward = _Band(self.entering[run[0]].values(), clearance)
+        outward = {own: self._outward(own, clearance) for own in run}
+        reach = {loops[0].side: max(loop.reach for loop in loops)}
+        # Only the last state can go straight on to the outputs. The others pass above it.
+        rises, above = {}, max(outward[last].above, reach.get(ABOVE, 0))
+        for own in reversed(run[:-1]):
+            if self.leaving[own]:
+                rises[own] = above + CLEAR + outward[own].below
+                above = rises[own] + outward[own].above
+        y = top + max(above, inward.above)
+        lane = y + max(inward.below, outward[last].below, reach.get(BELOW, 0))
+        wire = self._enter(run[0], y, inward)
+        for own, (x, length) in zip(run, self.stages, strict=False):
+            if wire and own in self.links:
+                wire = pen.onward(wire.across(wire.x + STEP), self.links[own])
+            wire = self.loops[own].draw(pen, [wire], x, y, length)
+            if own in self.buses:
+                # The name of a bus that starts here needs room above the lane.
+                starts_here = not self.taps[own] and lane > y + _NAME_HEIGHT
+                lane = self.feeds[own] = lane + (_NAME_HEIGHT + 4 if starts_here else _RETURN_PITCH)
+                pen.end(start(wire.x, y).upright(lane).across(self.buses[own]))
+            if own in rises:
+                self._leave(own, start(wire.x + STEP, y).upright(y - rises[own]), outward[own])
+            elif own == last:
+                self._leave(own, wire, outward[own])
+        return lane + _RETURN_PITCH
+
+    def _enter(self, head: Signal, y: int, band: _Band) -> Lead | None:
+        """Add up, along its row, what a state takes from the buses."""
         total = None
-        for source, part in self.entering[own].items():
-            x, tap = self.gains_x[source], y if total is None else y - band
+        for source, part in self.entering[head].items():
+            x, tap = self.gains_x[source], y if total is None else y - band.rise
             self.taps[source].append(tap)
             out = RIGHT if total is None else DOWN
-            term = pen.through(start(self.buses[source], tap), part, x, tap, out)
-            total = term if total is None else pen.join([total, term], x, y)
-        wire = loop.draw(pen, [total], self.sum_x, y, self.length)
-        if own in self.buses:
-            feeds[own] = y + below + CLEAR + 2
-            pen.end(start(wire.x, y).upright(feeds[own]).across(self.buses[own]))
-        self._leave(own, wire, out_band)
-        return feeds.get(own, y + below) + CLEAR + 2
+            term = self.pen.through(start(self.buses[source], tap), part, x, tap, out)
+            total = term if total is None else self.pen.join([total, term], x, y)
+        return total
 
-    def _leave(self, source: Signal, wire: Lead, band: int) -> None:
+    def _leave(self, source: Signal, wire: Lead, band: _Band) -> None:
         """Take a row's signal through its gains to the outputs' columns of sums."""
         gains, y = self.leaving[source], wire.y
         for place, (target, part) in enumerate(gains.items(), start=1):
             x = self.gains_x[target]
             if place < len(gains):
-                term = self.pen.through(start(wire.across(x).x, y), part, x, y - band, RIGHT)
+                term = self.pen.through(start(wire.across(x).x, y), part, x, y - band.rise, RIGHT)
             else:
                 term = self.pen.through(start(wire.x, y), part, x, y)
             self.terms[target].append(term)
@@ -143,13 +208,3 @@ class _GeneralDrawing:
 
 def _widest(rows: Mapping[Signal, Mapping[Signal, Part]], column: Signal) -> int:
     return max((row[column].width for row in rows.values() if column in row), default=0)
-
-
-def _band(parts: list[Part], clearance: int) -> tuple[int, int, int]:
-    """For a row's gains, the one on the row first: the band's height, and the room each side."""
-    on_row = max([clearance, *(max(part.height // 2, RUN - 4) for part in parts[:1])])
-    if len(parts) < 2:
-        return 0, on_row, on_row
-    half = max(max(part.height for part in parts[1:]) // 2, 6)
-    band = REACH + half
-    return band, max(band + max(half, RUN - 4), on_row), on_row

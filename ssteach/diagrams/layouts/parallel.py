@@ -8,16 +8,15 @@ from ssteach.diagrams.labels import Labels
 from ssteach.diagrams.layouts.rows import (
     ABOVE,
     BELOW,
+    STEP,
+    SUM_PITCH,
     Loop,
     collect,
     gain_between,
-    row_pitch,
     spread,
 )
 from ssteach.diagrams.patterns import Branch, Stage
 from ssteach.diagrams.pen import CLEAR, REACH, RUN, Lead, Pen, start
-
-_STEP = 20  # Between neighbouring branch points on one wire.
 
 
 def lay_out_parallel(pen: Pen, labels: Labels, branches: Sequence[Branch]) -> None:
@@ -26,20 +25,21 @@ def lay_out_parallel(pen: Pen, labels: Labels, branches: Sequence[Branch]) -> No
     entering = [part for drawing in drawings for part in drawing.input_gains if part]
     widest = max((part.width for part in entering), default=0)
     first_sum = (RUN + widest if widest else 0) + REACH + 4
+    length = max(drawing.length for drawing in drawings)  # One for all, to align the integrators.
     inlets: list[int] = []
     outlets: list[tuple[Lead, Part]] = []
     y = 0
     if direct := gain_between(labels, INPUT, OUTPUT):
         inlets.append(0)
         outlets.append((start(0, 0), direct))
-        y = max(direct.height // 2, CLEAR) + CLEAR
+        y = max(direct.height // 2 + CLEAR, SUM_PITCH // 2 + 4)
     for drawing in drawings:
         rows = [y + drawing.above + offset for offset in drawing.offsets]
         leads: list[Lead | None] = []
         for row, part in zip(rows, drawing.input_gains, strict=True):
             leads.append(part and pen.through(start(0, row), part, RUN + widest // 2, row))
             inlets += [row] if part else []
-        outlets += drawing.draw(pen, leads, first_sum, rows)
+        outlets += drawing.draw(pen, leads, first_sum, rows, length)
         y = rows[-1] + drawing.below + CLEAR + 4
     widest = max(part.width for _, part in outlets)
     middle = pen.figure.bounds().right + (RUN + widest // 2 if widest else 0)
@@ -74,9 +74,11 @@ class _BranchDrawing:
         self.output_gains = {n: gain_between(labels, state(n), OUTPUT) for n in self.loops}
         self.crossing = {stage: self._crossing_gains(stage) for stage in branch if self.paired}
         gains = [part for pair in self.crossing.values() for part in pair]
-        self.tallest = max([CLEAR, *(part.height for part in gains)])
-        self.inset = max(loop.clearance for loop in self.loops.values()) + 10 + self.tallest // 2
-        self.offsets = [0, 2 * self.inset + self.tallest + 10] if self.paired else [0]
+        lengths = [loop.length for loop in self.loops.values()]
+        self.length = max([*lengths, *(part.width + 2 * RUN for part in gains)])
+        tallest = max([CLEAR, *(part.height for part in gains)])
+        self.inset = max(loop.clearance for loop in self.loops.values()) + 10 + tallest // 2
+        self.offsets = [0, 2 * self.inset + tallest + 10] if self.paired else [0]
         #: For each state that goes round, how far its lane is from its row.
         self.lanes: dict[int, int] = {}
         self.above, self.below = self._extent(0, ABOVE), self._extent(-1, BELOW)
@@ -84,9 +86,8 @@ class _BranchDrawing:
     def _crossing_gains(self, stage: Stage) -> tuple[Part, Part]:
         upper, lower = stage
         graph, gain = self.labels.graph, self.labels.gain
-        return gain(graph.into(rate(upper))[state(lower)]), gain(
-            graph.into(rate(lower))[state(upper)]
-        )
+        rising, falling = graph.into(rate(upper)), graph.into(rate(lower))
+        return gain(rising[state(lower)]), gain(falling[state(upper)])
 
     def _extent(self, row: int, side: int) -> int:
         """Place the lanes on one side, and give how far the branch reaches there."""
@@ -99,23 +100,23 @@ class _BranchDrawing:
         for number in reversed(earlier if self.paired or side == ABOVE else []):
             if part := self.output_gains[number]:
                 half = part.height // 2
-                lane = max(lane + row_pitch([]), reach + CLEAR + half)
+                lane = max(lane + SUM_PITCH, reach + CLEAR + half)
                 self.lanes[number], reach = side * lane, lane + max(half, CLEAR)
-        return reach
+        return max(reach, lane + SUM_PITCH // 2 - 9)
 
     def draw(
-        self, pen: Pen, leads: Sequence[Lead | None], x: int, rows: Sequence[int]
+        self, pen: Pen, leads: Sequence[Lead | None], x: int, rows: Sequence[int], length: int
     ) -> list[tuple[Lead, Part]]:
         """Draw it from its first sum at `x`, and give the wires that go to the output."""
         outlets = []
         for place, stage in enumerate(self.branch):
-            wires = self._draw_stage(pen, stage, leads, x, rows)
+            wires = self._draw_stage(pen, stage, leads, x, rows, length)
             following = self.branch[place + 1 : place + 2]
             leads = []
             for row, (number, wire) in enumerate(zip(stage, wires, strict=True)):
                 if part := self.output_gains[number]:
                     if self.paired and following:
-                        wire.across(wire.x + _STEP)
+                        wire.across(wire.x + STEP)
                     lane = wire.y + self.lanes.get(number, 0)
                     outlets.append((start(wire.x, wire.y).upright(lane), part))
                 pen.end(wire)
@@ -126,17 +127,20 @@ class _BranchDrawing:
         return outlets
 
     def _draw_stage(
-        self, pen: Pen, stage: Stage, leads: Sequence[Lead | None], x: int, rows: Sequence[int]
+        self,
+        pen: Pen,
+        stage: Stage,
+        leads: Sequence[Lead | None],
+        x: int,
+        rows: Sequence[int],
+        length: int,
     ) -> list[Lead]:
-        crossing = self.crossing.get(stage, ())
-        length = max(
-            [*(self.loops[n].length for n in stage), *(part.width + 2 * RUN for part in crossing)]
-        )
+        crossing = self.crossing.get(stage)
         if not crossing:
             return [self.loops[stage[0]].draw(pen, leads, x, rows[0], length)]
         middle, point = x + length // 2, x + length
         upper, lower = rows[0] + self.inset, rows[1] - self.inset
-        rising = start(point + _STEP, rows[1]).upright(upper)
+        rising = start(point + STEP, rows[1]).upright(upper)
         falling = start(point, rows[0]).upright(lower)
         crossed = (
             pen.through(rising, crossing[0], middle, upper).across(x),
@@ -146,5 +150,5 @@ class _BranchDrawing:
             self.loops[number].draw(pen, [lead, other], x, y, length)
             for number, lead, other, y in zip(stage, leads, crossed, rows, strict=True)
         ]
-        wires[1].across(point + _STEP)
+        wires[1].across(point + STEP)
         return wires

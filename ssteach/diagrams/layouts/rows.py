@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from ssteach.diagrams.figure import RADIUS, Part
 from ssteach.diagrams.graph import Signal, rate, state
 from ssteach.diagrams.labels import Labels
-from ssteach.diagrams.pen import CLEAR, DOWN, REACH, RIGHT, RUN, UP, Lead, Pen, start
+from ssteach.diagrams.pen import BESIDE_NAME, DOWN, RIGHT, RUN, UP, Lead, Pen, start
 
 ABOVE, BELOW = -1, 1
+STEP = 20  # Between neighbouring branch points on one wire.
+SUM_PITCH = 56  # The least between the rows of a column of sums, so that their signs stay apart.
 
 
 def gain_between(labels: Labels, source: Signal, target: Signal) -> Part | None:
@@ -29,7 +31,7 @@ class Loop:
         self.reach = self.lane + height // 2 if self.gain else self.clearance
         #: From the sum to the branch point.
         self.length = max(
-            self.integrator.width + 2 * max(RADIUS + RUN, self.label.width + 18),
+            self.integrator.width + 2 * max(RADIUS + RUN, self.label.width + 2 * BESIDE_NAME),
             self.gain.width + 2 * RUN if self.gain else 0,
         )
 
@@ -62,8 +64,3 @@ def collect(pen: Pen, leads: Sequence[Lead], x: int, outlet: int) -> Lead:
         if lead.y > outlet:
             from_below = pen.join([lead, from_below], x, lead.y, UP)
     return pen.join([level, from_above, from_below], x, outlet, RIGHT)
-
-
-def row_pitch(parts: Sequence[Part | None]) -> int:
-    """How far apart rows must be that hold only these gains and then enter a column of sums."""
-    return max([REACH + RADIUS, *(part.height + CLEAR for part in parts if part)])
