@@ -67,15 +67,19 @@ class Frame(w.VBox):
 
     def close(self) -> None:
         """Close this widget and all within it, so that the kernel and the page let go of them."""
-        for child in self.children:
-            discard(child)
+        _discard_parts(self)
         super().close()
 
 
 def discard(widget: w.Widget) -> None:
     """Close a widget with its children, its layout and its style, which would live for ever."""
+    _discard_parts(widget)
+    w.Widget.close(widget)
+
+
+def _discard_parts(widget: w.Widget) -> None:
+    """A box may also keep widgets out of sight, which it lists as `spare`."""
     parts = [getattr(widget, name, None) for name in ("layout", "style")]
-    for part in (*getattr(widget, "children", ()), *parts):
+    for part in (*getattr(widget, "children", ()), *getattr(widget, "spare", ()), *parts):
         if isinstance(part, w.Widget):
             discard(part)
-    widget.close()

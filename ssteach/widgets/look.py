@@ -14,15 +14,16 @@ Tone: TypeAlias = Literal["good", "bad", "warning", "info"]
 _Widget = TypeVar("_Widget", bound=w.DOMWidget)
 
 # For the light theme and the dark. Each has a contrast of 4.5 or more with its background.
+# Cool and warm take turns: one kind for a denominator, the other for a numerator.
 PALETTE = (
     ("#0b62c4", "#6cb4ff"),
     ("#c2410c", "#ff9b5e"),
     ("#0a7d4b", "#4fd69a"),
     ("#a21caf", "#ec8cf5"),
+    ("#5b3fd1", "#b3a4ff"),
     ("#8a6a00", "#ecd04c"),
     ("#0e7490", "#4fd8ee"),
     ("#be123c", "#ff8aa0"),
-    ("#5b3fd1", "#b3a4ff"),
 )
 _SIGNS = {"good": "✓", "bad": "✗", "warning": "!", "info": "i"}
 
@@ -70,7 +71,9 @@ def show(widget: w.DOMWidget, shown: bool) -> None:
 
 def sentence(text: str, tone: Tone = "bad") -> str:
     """Return HTML for plain text to be said in place; nothing for no text."""
-    return notice(escape(text, quote=False), tone) if text else ""
+    first, _, quoted = escape(text, quote=False).partition("\n")
+    # Further lines quote the input, with a caret that must stay under its letter.
+    return notice(first + (quoted and f"<pre>{quoted}</pre>"), tone) if text else ""
 
 
 def notice(html: str, tone: Tone) -> str:

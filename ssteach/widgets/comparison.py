@@ -1,0 +1,201 @@
+"""Two forms of one system, side by side."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import ipywidgets as w
+import sympy as sp
+from traitlets import Instance, Tuple, Unicode, observe, validate
+
+from ssteach.errors import SsteachError
+from ssteach.systems.display import matrix_formula
+from ssteach.systems.state_space import StateSpace
+from ssteach.text import formula as f
+from ssteach.text.formula import Formula
+from ssteach.text.names import state_name
+from ssteach.theory.forms import get_form
+from ssteach.theory.similarity import similarity
+from ssteach.widgets.bench import Bench
+from ssteach.widgets.chart_svg import charts_html
+from ssteach.widgets.charts import Chart
+from ssteach.widgets.diagram_view import DiagramPanel
+from ssteach.widgets.equations import fitted, function_html, model_html
+from ssteach.widgets.form_selector import FormSelector
+from ssteach.widgets.look import row, sentence
+from ssteach.widgets.plotting import Plotter
+from ssteach.widgets.realizing import Shown, shown_in
+from ssteach.widgets.snapshots import comparison_still
+from ssteach.widgets.stills import Still
+
+
+def compare(
+    system: object,
+    first: str | None = "controllable",
+    second: str | None = "observable",
+    *,
+    mode: str = "coefficients",
+    ranges: Mapping[Any, Sequence[object]] | None = None,
+    values: Mapping[Any, object] | None = None,
+    large: bool = False,
+) -> "Comparison":
+    """Show two forms side by side: the T that joins them, their one output, and their states.
+
+    A form of None is a model as it is given. The other options are those of `st.explore`.
+
+    >>> st.compare("1/(s^2+3s+2)", "controllable", "diagonal").T
+    Matrix([[1, -1], [-1, 2]])
+    """
+    forms = [None if form is None else get_form(form).name for form in (first, second)]
+    return Comparison(system, forms, mode, ranges, values, large)
+
+
+def _states_of(side: str) -> Formula:
+    letter = state_name()
+    return f.Scripts(letter if isinstance(letter, f.Name) else f.Brackets(letter), f.Text(side))
+
+
+class _Column(w.VBox):
+    """One of the two forms."""
+
+    def __init__(self, label: str) -> None:
+        self.selector = FormSelector()
+        self.selector._list.description = label
+        self.model, self.states, self.diagram = w.HTML(), w.HTML(), DiagramPanel()
+        self.plotter = Plotter()
+        parts = [self.selector, self.model, self.states, self.diagram]
+        super().__init__(parts, _dom_classes=["st-column"])
+
+
+class Comparison(Bench):
+    """What `st.compare` returns. All of these can be observed, and the first three set.
+
+    Attributes:
+        system: The system that the controls hold, with numbers.
+        first, second: The chosen forms.
+        models: The two models on the screen.
+        T: The matrix with st.transform(models[0], T) == models[1], or None if there is none.
+    """
+
+    first = Unicode("controllable", allow_none=True)
+    second = Unicode("observable", allow_none=True)
+    models = Tuple(read_only=True)
+    T = Instance(sp.MatrixBase, read_only=True, allow_none=True)
+
+    def __init__(
+        self,
+        system: object,
+        forms: Sequence[str | None],
+        mode: str,
+        ranges: Mapping[Any, Sequence[object]] | None,
+        values: Mapping[Any, object] | None,
+        large: bool,
+    ) -> None:
+        super().__init__("st-compare", system, mode, ranges, values, large)
+        self._columns = {"first": _Column("First form"), "second": _Column("Second form")}
+        for column in self._columns.values():
+            column.selector.observe(self._form_chosen, "value")
+        self._summary, self._output = w.HTML(), w.HTML()
+        self._diagrams = w.Checkbox(description="Diagrams", indent=False)
+        self._diagrams.observe(lambda _change: self._redraw(), "value")
+        fit = w.Button(description="Fit axes", tooltip="Fit the plots to the present system")
+        fit.on_click(lambda _button: self._redraw(replaced=True))
+        side = [self._slot, self._message, row(self._diagrams, fit), self._output]
+        stage = [self._summary, row(*self._columns.values())]
+        self._hold(
+            row(w.VBox(side, _dom_classes=["st-side"]), w.VBox(stage, _dom_classes=["st-stage"]))
+        )
+        self._drawn = self._controls.value
+        with self._quietly():
+            self.first, self.second = forms
+        self._follow(replaced=True)
+
+    def _redraw(self, replaced: bool = False) -> None:
+        system = self._drawn
+        assert system is not None
+        is_model = isinstance(system, StateSpace)
+        with self._writing(), self._quietly():
+            self.first, self.second = self.first, self.second  # None may no longer apply.
+            self._pair = [shown_in(system, getattr(self, side)) for side in self._columns]
+            T = self._join(*self._pair)
+            if replaced:
+                for column in self._columns.values():
+                    column.plotter = Plotter()
+            output, *states = self._charts()
+            self._summary.value = self._summary_html()
+            self._output.value = charts_html([output])
+            for side, shown, chart in zip(self._columns, self._pair, states, strict=True):
+                column = self._columns[side]
+                column.selector._display(getattr(self, side), is_model, shown.excuse)
+                column.model.value = f'<div class="st-equations">{model_html(shown)}</div>'
+                column.states.value = charts_html([chart])
+                column.diagram.present(shown if self._diagrams.value else None)
+        with self.hold_trait_notifications():
+            self.set_trait("models", tuple(shown.model for shown in self._pair))
+            self.set_trait("T", T)
+
+    def _join(self, first: Shown, second: Shown) -> sp.ImmutableMatrix | None:
+        """Find T, and keep the words and the formula that tell of it."""
+        try:
+            T = similarity(first.model, second.model)
+        except SsteachError as error:
+            self._link: tuple[str, Formula | None] = str(error), None
+            return None
+        words = "T times the states of the second model gives the states of the first."
+        self._link = words, f.equation(f.Name("T"), matrix_formula(T)) if T.rows else None
+        return T
+
+    def _summary_html(self) -> str:
+        words, change = self._link
+        order = min(max(shown.model.order for shown in self._pair), 8)
+        width, height = 11 + 3 * order, max(0.4 + 1.45 * order, 3.6)
+        if change is None:
+            tone = "warning" if order else "info"
+            size = f"flex:{width} 1 {width}em;height:{height:.1f}em"
+            reason = sentence(words if order else "There are no states to change.", tone)
+            link = f'<div class="st-reason" style="{size}">{reason}</div>'
+        else:
+            first, second = (_states_of(side) for side in self._columns)
+            meaning = f.equation(first, f.row(f.Name("T"), second))
+            link = fitted(f.row(meaning, f.COMMA, f.Space(1), change), width, height)
+        return f'<div class="st-equations">{function_html(self._pair[0])}{link}</div>'
+
+    def _charts(self) -> list[Chart]:
+        """Return the outputs of both on one pair of axes, and then the states of each."""
+        plotters = [column.plotter for column in self._columns.values()]
+        outputs, states = (
+            [
+                plotter.charts(panel, shown)[0]
+                for plotter, shown in zip(plotters, self._pair, strict=True)
+            ]
+            for panel in ("output", "states")
+        )
+        curves = [
+            curve._replace(
+                name=name if len(chart.curves) == 1 else f"{curve.name}, {name}", style=style
+            )
+            for name, style, chart in zip(("first", "second"), (0, 1), outputs, strict=True)
+            for curve in chart.curves
+        ]
+        return [replace(outputs[0], title="Same output", curves=curves), *states]
+
+    @validate("first", "second")
+    def _named(self, proposal: Any) -> str | None:
+        if proposal.value is None:
+            return None if isinstance(self._drawn, StateSpace) else "controllable"
+        return get_form(proposal.value).name
+
+    @observe("first", "second")
+    def _form_changed(self, change: Any) -> None:
+        if not self._syncing:
+            self._columns[change.name].plotter.refit_states()
+            self._redraw()
+
+    def _form_chosen(self, change: Any) -> None:
+        if not self._syncing:
+            side = "first" if change.owner is self._columns["first"].selector else "second"
+            setattr(self, side, change.new)
+
+    def _still(self) -> Still:
+        knobs = self._controls._knobs.in_use
+        return comparison_still(self._pair, knobs, self._link, self._charts())

@@ -1,0 +1,133 @@
+"""A block diagram that follows a changing model."""
+
+from typing import Any
+
+import ipywidgets as w
+from traitlets import Unicode, observe, validate
+
+from ssteach.diagrams.block_diagram import BlockDiagram
+from ssteach.errors import SsteachError
+from ssteach.systems.building import as_system
+from ssteach.systems.state_space import StateSpace
+from ssteach.theory.forms import get_form
+from ssteach.widgets.controls import AnySystem
+from ssteach.widgets.dials import System
+from ssteach.widgets.equations import numbers_for
+from ssteach.widgets.frame import Frame
+from ssteach.widgets.look import sentence, show
+from ssteach.widgets.realizing import Shown, is_tall, shown_in, steady_diagram
+from ssteach.widgets.snapshots import diagram_still
+from ssteach.widgets.stills import Still
+
+_SMALLEST_SCALE = 0.6
+_PIXELS_TO_EM = 14
+
+
+class DiagramView(Frame):
+    """The block diagram of a model, redrawn whenever `value` or `form` is set.
+
+    Args:
+        model: A model, which is drawn as it is, or a transfer function, which is realized first.
+        form: The form whose layout to follow. A gain of that form keeps its place at 0 and at 1.
+        large: A larger size, for a projector.
+
+    Attributes:
+        value: The model. It can be set, observed and linked, and so can `form`.
+
+    >>> view = st.DiagramView("1/(s^2+3s+2)")
+    >>> view.form = "diagonal"
+    >>> view.value.C
+    Matrix([[1, -1]])
+    """
+
+    value = AnySystem(allow_none=True)
+    form = Unicode(None, allow_none=True)
+
+    def __init__(self, model: object, form: str | None = None, *, large: bool = False) -> None:
+        name = None if form is None else get_form(form).name
+        first = _shown(as_system(model), name)
+        super().__init__("st-diagram", large=large)
+        self._picture, self._message = w.HTML(_dom_classes=["st-figure"]), w.HTML()
+        self._show(first, name)
+        self._hold(self._picture, self._message)
+
+    def _show(self, shown: Shown, form: str | None) -> None:
+        """Draw a model, and only then let observers know of it."""
+        self._draw(shown)
+        with self._quietly():
+            self.form = form
+        self.value = shown.model
+
+    def _draw(self, shown: Shown) -> None:
+        with self._writing(), numbers_for(shown.system):
+            self._picture.value = _drawing(steady_diagram(shown))
+        self._shown = shown
+        self._message.value = sentence(shown.excuse, "warning")
+
+    @validate("value")
+    def _accept(self, proposal: Any) -> StateSpace:
+        if proposal.value is not self._shown.model:
+            try:
+                self._draw(_shown(as_system(proposal.value), self.form))
+            except SsteachError as error:
+                self._message.value = sentence(str(error))
+        return self._shown.model
+
+    @validate("form")
+    def _named(self, proposal: Any) -> str | None:
+        return None if proposal.value is None else get_form(proposal.value).name
+
+    @observe("form")
+    def _form_changed(self, change: Any) -> None:
+        if not self._syncing:
+            self._show(_shown(self._shown.system, change.new), change.new)
+
+    def _still(self) -> Still:
+        with numbers_for(self._shown.system):
+            return diagram_still(self._shown)
+
+
+def _shown(system: System, form: str | None) -> Shown:
+    if isinstance(system, StateSpace):
+        return Shown(system, system, form)
+    return shown_in(system, form)
+
+
+class DiagramPanel(DiagramView):
+    """The view within a larger widget, which says for itself why a form does not apply."""
+
+    def __init__(self) -> None:
+        self.is_tall = False
+        self._layout_key: object = None
+        super().__init__("1/s")
+        self.add_class("st-boxed")
+
+    def present(self, shown: Shown | None) -> None:
+        """Draw a model in the notation in force, or with None go out of sight."""
+        show(self, shown is not None)
+        if shown is None:
+            self._picture.value = ""
+        else:
+            self._show(shown, shown.form)
+
+    def _draw(self, shown: Shown) -> None:
+        drawn, self._shown = steady_diagram(shown), shown
+        # The box is chosen once for a form and an order. What a drag does to the diagram, such as
+        # parting a pair of poles, then changes only its scale.
+        family = shown.form and get_form(shown.form).family
+        if (key := (family, shown.model.order, shown.model.shape)) != self._layout_key:
+            self._layout_key = key
+            self.is_tall = is_tall(drawn)
+            self._picture.layout.height = f"{_box_height(self.is_tall, drawn.height):.1f}em"
+        self._picture.value = _drawing(drawn)
+
+
+def _box_height(tall: bool, pixels: int) -> float:
+    """Return a height in ems that fits a laptop's screen, unless the labels would get too small."""
+    usual = 29 if tall else 17.5
+    return max(usual, _SMALLEST_SCALE * pixels / _PIXELS_TO_EM)
+
+
+def _drawing(drawn: BlockDiagram) -> str:
+    size = f"--st-w:{drawn.width};--st-h:{drawn.height}"
+    return f'<div class="st-drawing" style="{size}">{drawn.inline_svg}</div>'

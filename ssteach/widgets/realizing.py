@@ -1,0 +1,125 @@
+"""The model to show for a system and a form, even where that form does not apply."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from ssteach.diagrams.block_diagram import BlockDiagram, diagram
+from ssteach.errors import FormError, SsteachError
+from ssteach.responses.marks import pole_marks
+from ssteach.systems.state_space import StateSpace
+from ssteach.systems.transfer_function import TransferFunction
+from ssteach.systems.transfer_matrix import Transfer
+from ssteach.theory.companion import Place
+from ssteach.theory.forms import get_form
+from ssteach.theory.hidden_modes import is_controllable, is_observable
+from ssteach.theory.realization import realize
+from ssteach.widgets.dials import System, coefficient_color
+from ssteach.widgets.look import Tone, color
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A model of a system. Its form is None for a model as it was given."""
+
+    system: System
+    model: StateSpace
+    form: str | None
+    #: Why this is not the form that was chosen, if it is not.
+    excuse: str = ""
+
+    @cached_property
+    def G(self) -> Transfer:
+        """The transfer function, with nothing cancelled."""
+        return self.system.transfer() if isinstance(self.system, StateSpace) else self.system
+
+    @cached_property
+    def colors(self) -> dict[Place, str]:
+        """The colour of each entry that holds a coefficient of G."""
+        G = self.G
+        if self.form is None or not isinstance(G, TransferFunction):
+            return {}
+        numbers = {}
+        for place, slot in get_form(self.form).slots(G).items():
+            if slot.kind in ("a", "b"):
+                numbers[place] = coefficient_color(slot.kind, slot.index)
+            elif slot.kind == "d" and len(G.num) == len(G.den):
+                numbers[place] = coefficient_color("b", G.order)
+        return {place: color(number) for place, number in numbers.items()}
+
+    @cached_property
+    def verdicts(self) -> list[tuple[str, Tone]]:
+        """Whether the model is stable, controllable, observable and minimal, in words."""
+        G = self.G
+        try:
+            # Each eigenvalue of A is a pole of this G, since nothing in it is cancelled.
+            poles = pole_marks(G if isinstance(G, TransferFunction) else self.model)
+        except SsteachError:
+            stability: list[tuple[str, Tone]] = []
+        else:
+            sides = {pole.side for pole in poles}
+            stability = [
+                ("unstable", "bad")
+                if "outside" in sides
+                else (f"pole on the {'axis' if G.dt is None else 'circle'}", "warning")
+                if "boundary" in sides
+                else ("stable", "good")
+            ]
+            if self.model.shape == (1, 1) and not any(pole.cancelled for pole in poles):
+                return [*stability, *_rank_verdicts(True, True)]
+        return [*stability, *_rank_verdicts(is_controllable(self.model), is_observable(self.model))]
+
+
+def _rank_verdicts(controllable: bool, observable: bool) -> list[tuple[str, Tone]]:
+    return [
+        ("controllable", "good") if controllable else ("uncontrollable", "bad"),
+        ("observable", "good") if observable else ("unobservable", "bad"),
+        ("minimal", "good") if controllable and observable else ("not minimal", "bad"),
+    ]
+
+
+def shown_in(system: System, form: str | None) -> Shown:
+    """Realize a system in a form or else in its nearest relative, and say why.
+
+    >>> shown_in(st.tf("1/(s+1)^2"), "diagonal").form
+    'jordan'
+    """
+    given = isinstance(system, StateSpace)
+    first: SsteachError | None = None
+    for candidate in _candidates(form, given):
+        try:
+            model = realize(system, candidate)
+        except SsteachError as error:
+            first = first or error
+        else:
+            return Shown(system, model, candidate, _excuse(first, f"the {candidate} form"))
+    if not isinstance(system, StateSpace):
+        raise first or FormError("The system has no realization.")
+    return Shown(system, system, None, _excuse(first, "the model as given"))
+
+
+def _candidates(form: str | None, is_model: bool) -> Iterator[str]:
+    if form is None and not is_model:
+        form = "controllable"
+    while form is not None:
+        yield form
+        form = get_form(form).relative
+
+
+def _excuse(error: SsteachError | None, instead: str) -> str:
+    """The first sentence of an error names the cause. The rest is advice on what to type."""
+    if error is None:
+        return ""
+    return f"{str(error).partition('. ')[0].removesuffix('.')}. Showing {instead}."
+
+
+def steady_diagram(shown: Shown) -> BlockDiagram:
+    """Return a diagram whose layout does not jump as its gains change."""
+    # A model of the user's own need not hold the coefficients where the form does.
+    colors = {} if shown.model is shown.system else shown.colors
+    return diagram(shown.model, shown.form, colors=colors, steady=shown.form is not None)
+
+
+def is_tall(drawn: BlockDiagram) -> bool:
+    """Say whether a diagram is better placed beside the plots than above them."""
+    return drawn.height > max(0.62 * drawn.width, 260)
