@@ -2,8 +2,7 @@
 
 import ipywidgets as w
 
-from ssteach.convert.export import to_matlab
-from ssteach.convert.python_source import to_python
+from ssteach.convert.export import to_matlab, to_python
 from ssteach.errors import SsteachError
 from ssteach.systems.display import to_latex
 from ssteach.systems.state_space import StateSpace
@@ -23,8 +22,12 @@ def code_in(language: str, shown: Shown) -> str:
     """Return G and the model in "Python", "MATLAB" or "LaTeX"."""
     if language == "Python":
         given = "model" if isinstance(shown.system, StateSpace) else "G"
-        realized = f'\nmodel = st.realize({given}, "{shown.form}")' if shown.form else ""
-        return to_python(shown.system) + realized
+        source = to_python(shown.system)
+        lines = ["import ssteach as st", *["import sympy as sp"] * ("sp." in source)]
+        lines.append(f"{given} = {source}")
+        if shown.form:
+            lines.append(f'model = st.realize({given}, "{shown.form}")')
+        return "\n".join(lines)
     if language == "MATLAB":
         return f"{to_matlab(shown.G)}\n{to_matlab(shown.model)}"
     return "\n".join(rf"\[ {to_latex(one, elide=False)} \]" for one in (shown.G, shown.model))
