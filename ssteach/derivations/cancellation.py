@@ -41,7 +41,7 @@ def explain_cancellation(board: Board, model: StateSpace, near: Assignment) -> N
     lines = _cancelling_lines(board, G, near)
     if not lines:
         return
-    why = "The numerator and the denominator share a factor, so an eigenvalue of {A} is missing from the poles."
+    why = "The numerator and the denominator share a factor, so a mode of the model is missing from {G}."
     if G.shape != (1, 1):
         why = "In some entries the numerator and the denominator share a factor: that mode is not on the path from this input to this output."
     board.step(
@@ -74,7 +74,7 @@ def hidden_modes_remark(board: Board, model: StateSpace) -> Prose | None:
         return None
     closing = "A hidden mode is still in the model, although {G} does not show it."
     if any(one.stable is False and not (one.controllable and one.observable) for one in found):
-        closing += " Here one of them does not die away, so {G} alone is misleading."
+        closing += " Here a hidden mode does not die away, so {G} alone is misleading."
     return Prose(tuple(part for one in [*sentences, board.say(closing)] for part in one.parts))
 
 

@@ -72,6 +72,7 @@ def change_states(
             "Write the new model",
             board.say("These are the same dynamics, seen through the new states."),
             model_equations(board, model, new.letter),
+            None if form is None else board.say("The diagram leaves the bars off."),
             figure=None if form is None else diagram(model, form.name),
         )
         _cancels(board, given)
@@ -271,6 +272,7 @@ def _cancels(board: Board, given: StateSpace) -> None:
                 transfer_formula(board, BAR),
                 w.total(w.times(C, T, inverse, resolvent, T, inverse, B), D),
                 transfer_formula(board),
+                board.G,
                 function_value(board, given.transfer()),
             )
         ),

@@ -70,12 +70,10 @@ def choose_chain(board: Board, names: Sequence[str], letter: str) -> None:
     """Name a signal and its derivatives as the states."""
     n, signal = len(names), board.signal(letter)
     if n == 1:
-        why = "To carry this equation forward from any moment, we need to know the input and {v}. "
+        why = "To carry this equation forward from any moment, we need the input and the present value of {v}. "
         why += "That is what a state is, so {v} is our one state."
     else:
-        why = (
-            "To carry this equation forward from any moment, we need to know the input and {all}. "
-        )
+        why = "To carry this equation forward from any moment, we need the input and the present values of {all}. "
         why += "That is what states are, so we take these."
     known = [board.signal(letter, step) for step in range(n)]
     board.step(
@@ -131,7 +129,7 @@ def observable(board: Board, parts: Split, names: Sequence[str]) -> None:
 
     def drives(output: Expression, source: Expression) -> list[Expression]:
         pairs = zip(parts.num, parts.den[1:], strict=True)
-        return [w.total(w.term(-a, output), w.term(b, source)) for b, a in pairs]
+        return [w.total(w.term(b, source), w.term(-a, output)) for b, a in pairs]
 
     def through(count: int, signal: Expression) -> Expression:
         block = w.raised(s, -count) if board.discrete else w.over(sp.S.One, w.raised(s, count))
@@ -176,7 +174,7 @@ def observable(board: Board, parts: Split, names: Sequence[str]) -> None:
     board.step(
         "Choose the states" if n > 1 else "Choose the state",
         board.say(why, block=block, W=W, one=one),
-        show((X[0], W), *((X[i], through(1, feed)) for i, feed in enumerate(feeds))),
+        show(*((X[i], *[W] * (i == 0), through(1, feed)) for i, feed in enumerate(feeds))),
     )
     x = [*map(board.signal, names), sp.S.Zero]
     lines: list[Chain] = [

@@ -9,6 +9,7 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage{amsmath}
 \usepackage{tikz}
 \setlength{\parindent}{0pt}
+\AtBeginDocument{\setlength{\abovedisplayshortskip}{8pt}}
 \setlength{\emergencystretch}{3em}"""
 
 # The accents that LaTeX's default fonts can put on a Latin letter.

@@ -96,7 +96,7 @@ def _markov(task: _Task) -> None:
 
 def _parallel(*, real: bool) -> Callable[[_Task], None]:
     def write(task: _Task) -> None:
-        parallel(task.board, task.prepared(), poles_of(task.G, task.near), task.model, real=real)
+        parallel(task.board, task.prepared(), poles_of(task.G, task.near), real=real)
 
     return write
 

@@ -14,7 +14,12 @@ from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, count_of, show, show_abreast
 from ssteach.derivations.change_of_states import Side, find_eigenvectors, substitute
 from ssteach.derivations.layout import Chain
-from ssteach.derivations.models import named_matrices, scalar_equations, transfer_formula
+from ssteach.derivations.models import (
+    has_feedthrough,
+    named_matrices,
+    scalar_equations,
+    transfer_formula,
+)
 from ssteach.derivations.opening import Split, as_written, conditions, rule, split
 from ssteach.derivations.verification import check, function_value
 from ssteach.derivations.written import Expression, Label
@@ -64,10 +69,12 @@ def start_from_matrix(board: Board, G: TransferMatrix, assumed: Sequence[sp.Basi
     )
 
 
-def _common_denominator(board: Board, G: TransferMatrix, D: sp.MatrixBase, *, whole: bool) -> Split:
+def _common_denominator(
+    board: Board, G: TransferMatrix, model: StateSpace, *, whole: bool
+) -> Split:
     """G = D + N(s)/den, or N(s)/den if it is to stay `whole`, with N as named matrices."""
     field, nums, den = over_common_denominator(G)
-    below, has_D = field.values(den), any(entry is not sp.S.Zero for entry in D)
+    below, has_D = field.values(den), has_feedthrough(model)
     tops = [
         [field.values(polynomials.pad(num, len(den), field.zero)) for num in row] for row in nums
     ]
@@ -93,7 +100,7 @@ def _common_denominator(board: Board, G: TransferMatrix, D: sp.MatrixBase, *, wh
         why = (
             "First split off the feedthrough {D}, which is what {G} tends to for large {s}. " + why
         )
-        lines.insert(0, (d, w.values(D)))
+        lines.insert(0, (d, w.values(model.D)))
     board.step(
         "Find a common denominator",
         board.say(why),
@@ -104,7 +111,7 @@ def _common_denominator(board: Board, G: TransferMatrix, D: sp.MatrixBase, *, wh
 
 
 def _in_blocks(board: Board, G: TransferMatrix, form: Form, model: StateSpace) -> None:
-    parts = _common_denominator(board, G, model.D, whole=form.name == "markov")
+    parts = _common_denominator(board, G, model, whole=form.name == "markov")
     n = parts.order
     names = board.states(n, board.fresh("w", "xi", "q"))
     board.in_blocks = True
@@ -138,7 +145,7 @@ def _gilbert(
     poles = poles_of(map_entries(lowest_terms, G), near)
     residue, left, right = board.fresh("R", "K"), board.matrix("C"), board.matrix("B")
     sizes = [len(list(run)) for _, run in groupby(model.A.diagonal())]
-    D = board.matrix("D") if any(entry is not sp.S.Zero for entry in model.D) else sp.S.Zero
+    D = board.matrix("D") if has_feedthrough(model) else sp.S.Zero
     fractions, limits, products, start = [], [], [], 0
     for index, (pole, size) in enumerate(zip(poles, sizes, strict=True), 1):
         R, factor = Label(f"{residue}_{index}", commutative=False), w.linear(board.s, pole.value)
@@ -187,7 +194,7 @@ def _gilbert(
 
 def _by_eigenvectors(board: Board, G: TransferMatrix, form: Form, near: Assignment) -> None:
     blocks = as_model(G)
-    _common_denominator(board, G, blocks.D, whole=False)
+    _common_denominator(board, G, blocks, whole=False)
     board.step(
         "Write down a first model",
         board.say(

@@ -76,8 +76,11 @@ def _determinant(
         chain.append(w.total(w.product(a, d), w.minus(w.product(b, c))))
     elif n == 3:
         why += " Expand it along the first row."
-        terms = (w.times(entries[0][j], _minor(entries, 0, j)) for j in range(n))
-        chain.append(w.total(*(w.minus(one) if j % 2 else one for j, one in enumerate(terms))))
+        terms = [(entries[0][j], _minor(entries, 0, j)) for j in range(n)]
+        first, second, third = (w.times(*term) for term in terms)
+        if second != 0:
+            second = sp.Mul(-1, *w.product(*terms[1]).args, evaluate=False)
+        chain.append(w.total(first, second, third))
     chain.append(w.polynomial(den, board.s))
     roots = roots_if_known(den, near)
     after = "Setting it to zero gives the characteristic equation, {equation}. Its roots are the eigenvalues of {A}, and every pole of {G} will be among them."

@@ -13,6 +13,8 @@ from ssteach.text.formula import Formula
 Chain: TypeAlias = Sequence[Expression]
 
 _PAGE = 40.0  # In ems, as are all widths here.
+_SCRAP = 6.0
+_MOST_ABREAST = 14
 _GAP = f.row(f.COMMA, f.Space(2))
 
 
@@ -31,10 +33,19 @@ def stacked(chains: Sequence[Chain]) -> Formula:
 
 
 def abreast(chains: Sequence[Chain]) -> Formula:
-    """Short chains side by side, or stacked if they do not fit."""
-    shown = [chain and list(map(formula_of, chain)) for chain in elided(chains, MOST_SHOWN, None)]
-    line = f.joined((f.row(one[0], *_links(one)) if one else f.DOTS for one in shown), _GAP)
-    return line if width(line) <= _PAGE else stacked(chains)
+    """Chains side by side, in as few lines as they need. Long ones are stacked instead."""
+    shown = [
+        chain and list(map(formula_of, chain)) for chain in elided(chains, _MOST_ABREAST, None)
+    ]
+    items = [f.row(one[0], *_links(one)) if one else f.DOTS for one in shown]
+    for count in range(1, (len(items) + 1) // 2 + 1):
+        size = -(-len(items) // count)
+        lines = [
+            f.joined(items[start : start + size], _GAP) for start in range(0, len(items), size)
+        ]
+        if max(map(width, lines)) <= _PAGE:
+            return lines[0] if count == 1 else f.Lines(tuple((f.EMPTY, line) for line in lines))
+    return stacked(chains)
 
 
 def is_oversized(formula: Formula) -> bool:
@@ -54,11 +65,16 @@ def _links(members: Sequence[Formula]) -> list[Formula]:
 def _wrapped(links: Sequence[Formula], room: float) -> list[Formula]:
     lines: list[Formula] = []
     for link in links:
-        if lines and sum(map(width, links)) <= room:
+        if lines and _fits(lines[-1], link, room):
             lines[-1] = f.row(lines[-1], link)
         else:
             lines += _broken(link, room)
     return lines
+
+
+def _fits(line: Formula, addition: Formula, room: float) -> bool:
+    # A scrap such as "= G(s)" looks lost on a line of its own.
+    return width(line) + width(addition) <= room + (_SCRAP if width(addition) < _SCRAP else 0)
 
 
 def _broken(link: Formula, room: float) -> list[Formula]:
@@ -73,7 +89,7 @@ def _broken(link: Formula, room: float) -> list[Formula]:
             parts[-1] = f.row(parts[-1], item)
     lines = parts[:1]
     for part in parts[1:]:
-        if width(lines[-1]) + width(part) <= room:
+        if _fits(lines[-1], part, room):
             lines[-1] = f.row(lines[-1], part)
         else:
             lines.append(f.row(f.Space(1), f.Text(""), part))

@@ -21,6 +21,11 @@ def matrices_of(model: StateSpace) -> list[sp.ImmutableMatrix]:
     return [model.A, model.B, model.C, model.D]
 
 
+def has_feedthrough(model: StateSpace) -> bool:
+    """Whether D has an entry that is not zero."""
+    return any(entry is not sp.S.Zero for entry in model.D.flat())
+
+
 def named_matrices(board: Board, model: StateSpace, mark: str = "") -> Display:
     """A = ..., B = ..., C = ... and D = ..., or all four packed into one."""
     names, numbers = board.matrices(mark), [w.values(one) for one in matrices_of(model)]

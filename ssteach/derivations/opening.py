@@ -7,6 +7,7 @@ import sympy as sp
 
 from ssteach.algebra import polynomials
 from ssteach.algebra.field import Field
+from ssteach.algebra.values import equal
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, count_of, show, show_abreast
 from ssteach.derivations.layout import Chain
@@ -140,7 +141,7 @@ def to_monic_function(board: Board, G: TransferFunction) -> None:
             ),
             show((board.G, as_written(board, G), positive)),
         )
-    if G.written_den[0] != 1:
+    if not equal(G.written_den[0], sp.S.One):
         board.step(
             "Make the denominator monic",
             board.say(
@@ -174,7 +175,7 @@ def to_monic_equation(board: Board, G: TransferFunction) -> None:
             ),
             show(equation(board, G.written_num, G.written_den)),
         )
-    if G.written_den[0] != 1:
+    if not equal(G.written_den[0], sp.S.One):
         board.step(
             "Make the equation monic",
             board.say(
@@ -190,8 +191,8 @@ def rule(board: Board) -> Prose:
     """The one rule of the transform that is needed to go back to the time domain."""
     return board.say(
         board.pick(
-            "From rest, a factor {s} is one derivative.",
-            "From rest, a factor {s} looks one sample ahead.",
+            "Starting from rest, each factor {s} becomes one derivative.",
+            "Starting from rest, each factor {s} becomes one sample ahead.",
         )
     )
 
@@ -203,7 +204,7 @@ def split_feedthrough(board: Board, G: TransferFunction) -> Split:
     parts = split(G, board.function_of_s(f"{board.function}_0"))
     top, bottom = w.polynomial(parts.num, board.s), w.polynomial(G.den, board.s)
     rest = w.over(top, bottom)
-    regrouped = w.over(w.total(w.term(parts.d, bottom), top), bottom)
+    regrouped = w.over(w.total(w.product(w.value(parts.d), bottom), top), bottom)
     board.step(
         "Split off the feedthrough",
         board.say(

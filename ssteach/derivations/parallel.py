@@ -6,18 +6,17 @@ from math import comb
 
 import sympy as sp
 
-from ssteach.algebra import polynomials, values
+from ssteach.algebra import polynomials
 from ssteach.algebra.field import Field
 from ssteach.algebra.roots import Root
 from ssteach.derivations import factors, residues
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show, show_abreast
 from ssteach.derivations.layout import Chain
-from ssteach.derivations.models import scalar_equations
 from ssteach.derivations.opening import Split, rule
+from ssteach.derivations.poles import OMEGA, SIGMA, find_poles
 from ssteach.derivations.residues import Term
 from ssteach.derivations.written import Expression
-from ssteach.systems.state_space import StateSpace
 
 
 @dataclass(frozen=True)
@@ -34,15 +33,9 @@ class Branch:
     driven: bool
 
 
-def parallel(
-    board: Board, parts: Split, poles: Sequence[Root], model: StateSpace, *, real: bool
-) -> None:
+def parallel(board: Board, parts: Split, poles: Sequence[Root], *, real: bool) -> None:
     """Factor, expand and give each term its states. If `real`, complex pairs are joined."""
-    pairs = [pole for pole in poles if pole.is_complex and not pole.lower]
-    if parts.order > 1:
-        _factor(board, parts, poles)
-    if pairs and values.is_real(parts.den):
-        _complete_the_square(board, poles, pairs)
+    parts, poles = find_poles(board, parts, poles)
     terms = residues.terms_of(board, parts, poles)
     if parts.order > 1:
         residues.expand(board, parts, poles, terms)
@@ -52,49 +45,11 @@ def parallel(
             branches.append(_simple_branch(board, term))
         elif not term.pole.lower:
             branches += _pair_of_branches(board, term)
-    joined = real and bool(pairs)
+    joined = real and any(pole.is_complex for pole in poles)
     if joined:
         _join_conjugates(board, terms)
     _choose_states(board, parts, branches, joined=joined)
-    _time_domain(board, branches, model, joined=joined, repeated=len(poles) < parts.order)
-
-
-def _factor(board: Board, parts: Split, poles: Sequence[Root]) -> None:
-    top = w.polynomial(parts.num, board.s)
-    why = "Each pole will get a branch of its own, so we need the roots of the denominator."
-    if values.is_real(parts.den) and any(pole.is_complex for pole in poles):
-        why += " A quadratic whose roots are complex stays whole for now."
-    board.step(
-        "Factor the denominator",
-        board.say(why),
-        show(
-            (
-                parts.name,
-                w.over(top, w.polynomial(parts.den, board.s)),
-                w.over(top, factors.factored(board, parts.den, poles)),
-            )
-        ),
-        factors.rounding_remark(board, parts.den, poles),
-    )
-
-
-def _complete_the_square(board: Board, poles: Sequence[Root], pairs: Sequence[Root]) -> None:
-    lines = []
-    for pair in pairs:
-        both = (w.linear(board.s, one.value) for one in poles[poles.index(pair) :][:2])
-        expanded = w.polynomial(factors.quadratic(pair), board.s)
-        lines.append((expanded, factors.completed_square(board, pair), w.times(*both)))
-    sigma, omega = w.Label("sigma"), w.Label("omega")
-    board.step(
-        "Complete the square",
-        board.say(
-            "Written as {square}, a quadratic shows its roots: {upper} and {lower}.",
-            square=w.total(w.raised(w.total(board.s, w.minus(sigma)), 2), w.raised(omega, 2)),
-            upper=w.total(sigma, w.times(sp.I, omega)),
-            lower=w.total(sigma, w.minus(w.times(sp.I, omega))),
-        ),
-        show(*lines),
-    )
+    _time_domain(board, branches, parts.d, joined=joined, repeated=len(poles) < parts.order)
 
 
 def _simple_branch(board: Board, term: Term) -> Branch:
@@ -143,7 +98,6 @@ def _join_conjugates(board: Board, terms: Sequence[Term]) -> None:
             joined = w.over(w.polynomial(_joined_numerator(term), board.s), branches[0].bottom)
             apart = w.total(*(w.term(one.weight, w.over(one.top, one.bottom)) for one in branches))
             lines.append((w.total(term.with_value(board), mirror.with_value(board)), joined, apart))
-    sigma, omega = w.Label("sigma"), w.Label("omega")
     why = (
         "Added together, a complex term and its conjugate make one real fraction. Write its "
         "numerator as so much of {omega} and so much of {shifted}"
@@ -153,10 +107,10 @@ def _join_conjugates(board: Board, terms: Sequence[Term]) -> None:
     )
     if any(term.pole.is_complex and term.power > 1 for term in terms):
         why += " For a higher power, use the imaginary and the real part of that power of {both}."
-    shifted = w.total(board.s, w.minus(sigma))
+    shifted = w.total(board.s, w.minus(SIGMA))
     board.step(
         "Join each complex term with its conjugate",
-        board.say(why, omega=omega, shifted=shifted, both=w.total(shifted, w.times(sp.I, omega))),
+        board.say(why, omega=OMEGA, shifted=shifted, both=w.total(shifted, w.times(sp.I, OMEGA))),
         *map(show, lines[:4]),
         board.say("The other pairs go the same way.") if len(lines) > 4 else None,
     )
@@ -191,15 +145,21 @@ def _choose_states(board: Board, parts: Split, branches: Sequence[Branch], *, jo
 
 
 def _time_domain(
-    board: Board, branches: Sequence[Branch], model: StateSpace, *, joined: bool, repeated: bool
+    board: Board, branches: Sequence[Branch], d: sp.Expr, *, joined: bool, repeated: bool
 ) -> None:
     names = board.states(len(branches))
-    X = [board.transform(one) for one in names]
+    X, x = list(map(board.transform, names)), list(map(board.signal, names))
     lines: list[Chain] = []
+    in_time: list[Chain] = []
     for i, branch in enumerate(branches):
         others = (w.term(weight, X[i + step]) for step, weight in branch.neighbours.items())
         feed = w.total(*others, board.U if branch.driven else sp.S.Zero)
         lines.append((w.times(w.linear(board.s, branch.centre), X[i]), feed))
+        weights = sorted({0: branch.centre, **branch.neighbours}.items())
+        rate = (w.term(weight, x[i + step]) for step, weight in weights)
+        drive = board.u() if branch.driven else sp.S.Zero
+        in_time.append((board.signal(names[i], 1), w.total(*rate, drive)))
+    output = w.combination((branch.weight for branch in branches), x)
     why = (
         "Multiply each definition by {s} minus its pole."
         if len(names) > 1
@@ -217,5 +177,5 @@ def _time_domain(
         board.say(why),
         show(*lines),
         board.say("Now transform back. {rule}", rule=rule(board)),
-        show(*scalar_equations(board, model, names)),
+        show(*in_time, (board.y(), w.total(output, w.term(d, board.u())))),
     )

@@ -83,8 +83,18 @@ def _product(product: sp.Mul) -> Formula:
     if len(rest) == 1 and isinstance(rest[0], sp.Pow) and rest[0].exp is sp.S.NegativeOne:
         return _fraction(formula_of(first), formula_of(rest[0].base))
     head, *tail = _parts(product)
+    if len(tail) == len(rest):
+        # A value that is itself a product, such as 2j, must still read as one factor.
+        tail = [
+            f.Brackets(shown)
+            if isinstance(part, sp.UnevaluatedExpr) and isinstance(shown, f.Row)
+            else shown
+            for part, shown in zip(rest, tail, strict=True)
+        ]
     if first is sp.S.NegativeOne:
-        return terms.scaled(head, terms.multiply(tail))
+        return terms.scaled(
+            head, terms.multiply([terms.factor(tail[0]), *tail[1:]] if len(tail) > 1 else tail)
+        )
     return terms.multiply([head, *tail])
 
 
@@ -107,7 +117,7 @@ def _applied(function: AppliedUndef) -> Formula:
         shown = formula_of(argument)
         word = f.Text(function.name)
         if isinstance(shown, f.Grid | f.Name):
-            return f.row(word, f.Space(0.2), shown)
+            return f.row(word, shown)
         return terms.call(word, shown)
     letter = label(function.name)
     if argument == TIME:

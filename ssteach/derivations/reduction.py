@@ -7,8 +7,14 @@ import sympy as sp
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, count_of, show, show_abreast
 from ssteach.derivations.cancellation import hidden_modes_remark
-from ssteach.derivations.models import named_matrices, pencil, rank_test, start_from_model
-from ssteach.derivations.verification import check
+from ssteach.derivations.models import (
+    named_matrices,
+    pencil,
+    rank_test,
+    start_from_model,
+    transfer_formula,
+)
+from ssteach.derivations.verification import check, function_value
 from ssteach.derivations.written import BAR
 from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import lowest_terms
@@ -33,6 +39,8 @@ def reduce(board: Board, model: StateSpace, result: StateSpace) -> None:
         check(board, model, model.transfer())
         return
     _sort(board, model, parts)
+    G = model.transfer()
+    lowest = map_entries(lowest_terms, G)
     board.step(
         "Keep what remains",
         board.say(
@@ -43,8 +51,12 @@ def reduce(board: Board, model: StateSpace, result: StateSpace) -> None:
             kept="the first state is" if both == 1 else f"the first {count_of(both, 'state')} are",
         ),
         named_matrices(board, result, _KEPT),
+        board.say("In the transfer function of the given model, the hidden modes cancel."),
+        show(
+            (board.G, transfer_formula(board), *(function_value(board, one) for one in (G, lowest)))
+        ),
     )
-    check(board, result, map_entries(lowest_terms, model.transfer()), _KEPT)
+    check(board, result, lowest, _KEPT)
 
 
 def _test(board: Board, model: StateSpace, kind: Literal["c", "o"], rank: int) -> None:

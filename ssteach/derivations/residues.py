@@ -12,7 +12,7 @@ from ssteach.algebra.fractions import partial_fractions
 from ssteach.algebra.roots import Root
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show
-from ssteach.derivations.factors import linear_factors
+from ssteach.derivations.factors import linear_factors, quadratic
 from ssteach.derivations.layout import Chain
 from ssteach.derivations.opening import Split
 from ssteach.derivations.written import Expression, Label
@@ -103,35 +103,41 @@ def _coefficient(board: Board, parts: Split, poles: Sequence[Root], term: Term) 
 
     uncovered = w.times(linear_factors(board, [pole]), parts.name)
     chain = [term.name, limit(uncovered, count)]
-    others = [one for one in poles if one is not pole]
     if parts.order <= _LARGEST_WORKED:
-        chain.append(
-            limit(w.over(w.polynomial(parts.num, s), linear_factors(board, others)), count)
-        )
+        others = _other_factors(parts, poles, pole)
+
+        def rest(power: int) -> Expression:
+            return w.times(*(w.raised(w.polynomial(one, s), m * power) for one, m in others))
+
+        chain.append(limit(w.over(w.polynomial(parts.num, s), rest(1)), count))
         if count == 0:
-            chain.append(_substituted(parts, pole, others))
+            bottom = w.product(*(w.raised(_at(one, pole), m) for one, m in others))
+            chain.append(w.over(_at(parts.num, pole), bottom))
         elif count * (parts.order - pole.multiplicity) <= _LARGEST_WORKED:
-            top = _derivative_numerator(parts, pole, count)
-            bottom = w.times(
-                *(
-                    w.raised(w.linear(s, one.value), one.multiplicity * (count + 1))
-                    for one in others
-                )
-            )
-            chain.append(limit(w.over(w.polynomial(top, s), bottom), 0))
+            top = w.polynomial(_derivative_numerator(parts, pole, count), s)
+            chain.append(limit(w.over(top, rest(count + 1)), 0))
     return [*chain, w.value(term.coefficient)]
 
 
-def _substituted(parts: Split, pole: Root, others: Sequence[Root]) -> Expression:
-    """The numerator and each remaining factor, at the pole."""
-    field = Field([*parts.num, pole.value])
-    top = polynomials.evaluate(field.elements(parts.num), field.element(pole.value))
-    gaps = []
-    for other in others:
-        pair = Field([pole.value, other.value])
-        gap = pair.value(pair.element(pole.value) - pair.element(other.value))
-        gaps.append(w.raised(w.value(gap), other.multiplicity))
-    return w.over(w.value(field.value(top)), w.product(*gaps))
+def _other_factors(
+    parts: Split, poles: Sequence[Root], pole: Root
+) -> list[tuple[Sequence[sp.Expr], int]]:
+    """What is left of the denominator without this pole. Other pairs stay real quadratics."""
+    is_real = values.is_real(parts.den)
+    found: list[tuple[Sequence[sp.Expr], int]] = []
+    for place, one in enumerate(poles):
+        mirror = poles[place + (-1 if one.lower else 1)] if is_real and one.is_complex else pole
+        if one is not pole and mirror is pole:
+            found.append(((sp.S.One, -one.value), one.multiplicity))
+        elif one is not pole and not one.lower:
+            found.append((quadratic(one), one.multiplicity))
+    return found
+
+
+def _at(coefficients: Sequence[sp.Expr], pole: Root) -> Expression:
+    field = Field([*coefficients, pole.value])
+    found = polynomials.evaluate(field.elements(coefficients), field.element(pole.value))
+    return w.value(field.value(found))
 
 
 def _derivative_numerator(parts: Split, pole: Root, count: int) -> tuple[sp.Expr, ...]:

@@ -13,7 +13,7 @@ from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show
 from ssteach.derivations.cancellation import explain_cancellation
 from ssteach.derivations.inversion import LARGEST_ADJUGATE, invert
-from ssteach.derivations.models import pencil, start_from_model
+from ssteach.derivations.models import has_feedthrough, pencil, start_from_model
 from ssteach.derivations.verification import function_value
 from ssteach.derivations.written import Expression
 from ssteach.systems.state_space import StateSpace, blocks_of, values_of
@@ -122,7 +122,7 @@ def _multiply(board: Board, model: StateSpace, Phi: Expression) -> None:
     den = w.polynomial(G.den, board.s)
     scale = w.over(sp.S.One, den)
     tops = _through_adjugate(board, model, model.C, model.B)
-    has_D = any(entry is not sp.S.Zero for entry in model.D)
+    has_D = has_feedthrough(model)
     chain = [board.G, w.total(w.times(C, Phi, B), D)]
     displays = []
     if model.order <= 2 * LARGEST_ADJUGATE:

@@ -11,7 +11,7 @@ from ssteach.algebra.adjugate import transfer_polynomials
 from ssteach.algebra.field import Field
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show
-from ssteach.derivations.models import pencil, transfer_formula
+from ssteach.derivations.models import has_feedthrough, pencil, transfer_formula
 from ssteach.derivations.opening import fraction
 from ssteach.derivations.written import Expression
 from ssteach.systems.state_space import StateSpace
@@ -44,18 +44,20 @@ def check(
         board.step(title, board.say(why, it=D), show((D, w.values(model.D), found, board.G)))
         return
     formula = transfer_formula(board, mark)
-    why = "The transfer function of any model is {formula}, as transforming its equations shows. "
+    why = "Transforming the model's equations shows that its transfer function is {formula}. "
     if model.order > _LARGEST_WORKED:
-        why += "Worked out for ours, it is {G} again."
+        why += "Worked out, that is {G} again."
         board.step(title, board.say(why, formula=formula), show((formula, found, board.G)))
         return
     scale, responses = _state_responses(board, model)
     outputs = w.times(scale, w.values(model.C), responses)
+    if has_feedthrough(model):
+        outputs = w.total(outputs, w.values(model.D))
     board.step(
         title,
-        board.say(why + "Work it out for ours, and {G} comes back.", formula=formula),
+        board.say(why + "Work that out, and {G} comes back.", formula=formula),
         show((w.times(w.raised(pencil(board, mark), -1), B), w.times(scale, responses))),
-        show((formula, w.total(outputs, w.values(model.D)), found, board.G)),
+        show((formula, outputs, found, board.G)),
     )
 
 

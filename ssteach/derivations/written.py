@@ -67,7 +67,8 @@ def times(*factors: Expression) -> Expression:
 
 def product(*factors: Expression) -> Expression:
     """The product with every factor shown, 0 and 1 too, so that each can be traced."""
-    return sp.Mul(*factors, evaluate=False)
+    shown = (sp.UnevaluatedExpr(one) if one is sp.S.NegativeOne else one for one in factors)
+    return sp.Mul(*shown, evaluate=False)
 
 
 def term(coefficient: sp.Expr | int, *factors: Expression) -> Expression:

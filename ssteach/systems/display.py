@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -14,6 +15,8 @@ from ssteach.text.latex import write_latex
 from ssteach.text.names import capital, name, state_name
 from ssteach.text.notation import current
 from ssteach.text.plain import write_assignment, write_page, write_plain
+from ssteach.text.reading.names import name_at
+from ssteach.text.reading.source import Source
 from ssteach.text.signals import signal
 from ssteach.text.terms import ONE, add, call, scaled
 from ssteach.text.typeset import polynomial_terms, typeset
@@ -47,7 +50,17 @@ def to_text(system: System, *, elide: bool = True) -> str:
     else:
         entries = transfer_matrix_formula(system, elide=False)
         lines = [write_assignment(_function_name(system), entries)]
-    return "\n".join(lines + [write_plain(note) for note in notes(system)])
+    lines += map(write_plain, notes(system))
+    # Typed text takes "mass" for a product of four symbols, unless it is declared as in MATLAB.
+    if whole := [symbol.name for symbol in system.symbols if _reads_as_product(symbol.name)]:
+        lines.insert(0, f"syms {' '.join(whole)}")
+    return "\n".join(lines)
+
+
+def _reads_as_product(spelling: str) -> bool:
+    if not re.fullmatch(r"[^\W\d_][^\W_]*(_[^\W_]+)*", spelling):
+        return False
+    return name_at(Source.of(spelling), 0, ())[1] < len(spelling)
 
 
 def system_formula(system: System, *, elide: bool = True) -> Formula:
@@ -238,4 +251,4 @@ def _is_model(system: System) -> TypeIs[StateSpace]:
 
 
 def _is_function(system: System) -> TypeIs[TransferFunction]:
-    return hasattr(system, "den")
+    return hasattr(system, "written_num")

@@ -199,12 +199,12 @@ def is_tall(formula: Formula) -> bool:
 
 
 def is_number_fraction(formula: Formula) -> bool:
-    """Whether this is a fraction of two plain numbers, which may be set small."""
-    return (
-        isinstance(formula, Fraction)
-        and isinstance(formula.numerator, Number)
-        and isinstance(formula.denominator, Number)
-    )
+    """Whether this is a short fraction such as 4/3 or √3/2, which may be set small."""
+    if not (isinstance(formula, Fraction) and isinstance(formula.denominator, Number)):
+        return False
+    top = formula.numerator
+    parts = top.items if isinstance(top, Row) else (top,)
+    return all(isinstance(x.radicand if isinstance(x, Root) else x, Number) for x in parts)
 
 
 def has_large_fraction(formula: Formula) -> bool:

@@ -58,6 +58,7 @@ _SPECIAL_IN_TEXT = {character: "\\" + character for character in "#$%&_{}"} | {
 }
 _IN_MATHS = _SIGNS | _SPECIAL_IN_MATHS
 _IN_TEXT = str.maketrans({sign: f"${code}$" for sign, code in _SIGNS.items()} | _SPECIAL_IN_TEXT)
+_FUNCTIONS = frozenset(["adj", "rank", "det", "lim", "sin", "cos", "tan", "log", "sinh", "cosh"])
 _HEX_COLOR = re.compile(r"#[0-9a-fA-F]{6}")
 
 
@@ -129,6 +130,8 @@ def _character(character: str) -> str:
 
 
 def _words(text: str) -> str:
+    if text in _FUNCTIONS:
+        return rf"\operatorname{{{text}}}" if text in ("adj", "rank") else "\\" + text
     runs = groupby(
         text, key=lambda character: character.isprintable() and character not in _IN_MATHS
     )
@@ -153,8 +156,6 @@ def _scripts(scripts: f.Scripts) -> str:
     text = write_latex(scripts.base)
     if isinstance(scripts.base, f.Scripts | f.Row | f.Fraction):
         text = f"{{{text}}}"
-    elif scripts.base == f.Text("lim"):
-        text = r"\lim"
     if scripts.sub is not None:
         text += f"_{{{write_latex(scripts.sub)}}}"
     if scripts.sup is not None:

@@ -120,6 +120,9 @@ def _checked_letter(keyword: str, letter: object) -> str:
         raise InputError(
             f'{keyword} must be a letter or a short name, such as "{example}", not {letter!r:.60}.'
         )
+    if name in (("u", "y") if keyword == "state" else ("U", "Y")):
+        port = "input" if name in "uU" else "output"
+        raise InputError(f"{keyword} cannot be {name}, which is the {port}. Choose another letter.")
     return name
 
 

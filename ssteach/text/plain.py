@@ -1,11 +1,13 @@
 """Writing a formula as plain text, in a spelling that can be typed back in."""
 
+import re
 from itertools import zip_longest
 
 from ssteach.text import formula as f
 from ssteach.text.formula import Formula
 
 _SIGNS = {"−": "-", "·": "*", "⋯": "...", "⋮": ":", "⋱": "...", "→": "->", "⇒": "=>", "′": "'"}
+_SLASH = f.Operator("/")
 _TIMES_TEN = f.Operator("×")
 
 
@@ -58,9 +60,16 @@ def write_assignment(left: Formula, grid: f.Grid) -> str:
     start = f"{write_plain(left)} {f.equals_sign(grid).text} "
     if len(grid.rows) < 2 or len(grid.rows[0]) < 2:
         cells = [write_plain(entry) for entry in f.children(grid)]
+        if len(cells) == len(grid.rows):
+            cells = list(map(_kept_whole, cells))
         return f"{start}[{('; ' if len(grid.rows) > 1 else _separator(cells)).join(cells)}]"
     indent = "\n" + " " * (len(start) + 1)
     return f"{start}[{indent.join(line[1:-1] for line in _grid_block(grid))}]"
+
+
+def _kept_whole(cell: str) -> str:
+    """An entry for a row that has no comma, where "2 k" would be read as two entries."""
+    return f"({cell})" if re.search(r"[\w)] [\w(]", cell) else cell
 
 
 def _separator(cells: list[str]) -> str:
@@ -96,6 +105,8 @@ def _lines_block(formula: f.Lines) -> list[str]:
 
 def _grid_block(grid: f.Grid) -> list[str]:
     cells = [[write_plain(entry) for entry in entries] for entries in grid.rows]
+    if grid.rules is not None:
+        cells = [list(map(_kept_whole, line)) for line in cells]
     widths = [max(map(len, column)) for column in zip_longest(*cells, fillvalue="")]
     above, left = grid.rules or (0, 0)
     separator = _separator([cell for line in cells for cell in line])
@@ -158,7 +169,7 @@ def _gap(items: tuple[Formula, ...], place: int) -> str:
     glued = (
         (before == f.MINUS and is_prefix)
         or item in (f.COMMA, f.Operator("′"))
-        or f.Operator("/") in (before, item)
+        or _SLASH in (before, item)
         or isinstance(before, f.Space)
         or (isinstance(before, f.Text) and before.text.endswith(" "))
         or isinstance(item, f.Space)
@@ -172,12 +183,17 @@ def _is_compound(formula: Formula) -> bool:
     """Whether a numerator needs brackets: a plain product such as 2 k does not."""
     formula = _uncolored(formula)
     if isinstance(formula, f.Row):
-        return any(item in (f.PLUS, f.MINUS) for item in formula.items[1:]) or f.is_tall(formula)
+        return any(item in (f.PLUS, f.MINUS, _SLASH) for item in formula.items[1:]) or f.is_tall(
+            formula
+        )
     return isinstance(formula, f.Fraction)
 
 
 def _operand(formula: Formula) -> str:
     text = write_plain(formula)
+    match formula:
+        case f.Row((_, f.Brackets(tight=True))):
+            return text
     return f"({text})" if isinstance(_uncolored(formula), f.Row | f.Fraction) else text
 
 

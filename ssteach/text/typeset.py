@@ -178,6 +178,13 @@ def _factor_rank(part: sp.Expr) -> tuple[int, str]:
     return (2 if first.isupper() else 4), _CIRCUIT_ORDER.get(first, first) + base.name
 
 
+def _has_both_signs(value: sp.Add) -> bool:
+    """Whether this is a difference that may be written either way round."""
+    if any(symbol.name in _VARIABLES for symbol in value.free_symbols):
+        return False
+    return len({term.as_coeff_Mul()[0] < 0 for term in value.args}) == 2
+
+
 def _product(value: sp.Expr, notation: Notation) -> Formula:
     coefficient, rest = value.as_coeff_Mul()
     parts = sorted(sp.Mul.make_args(rest), key=_factor_rank)
@@ -186,6 +193,10 @@ def _product(value: sp.Expr, notation: Notation) -> Formula:
         parts = [part for part in parts if part not in real]
         if real:
             coefficient = sp.Mul(coefficient, *real).evalf(_WORKING_DIGITS)
+    differences = [part for part in parts if part.is_Add and _has_both_signs(part)]
+    if coefficient < 0 and differences and sp.I not in parts:
+        # (b − a)/c reads better than −(a − b)/c.
+        coefficient, parts[parts.index(differences[0])] = -coefficient, -differences[0]
     above: list[Formula] = []
     below: list[Formula] = []
     size = abs(coefficient)
