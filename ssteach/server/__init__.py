@@ -1,6 +1,6 @@
 """Serving the course, and the Jupyter Server extension that makes a server fit for it.
 
-`ssteach lab` turns the extension on. Elsewhere: `jupyter server extension enable ssteach.server`.
+`ssteach lab` turns the extension on. On Binder and JupyterHub, binder/ssteach.json does.
 """
 
 

@@ -36,7 +36,7 @@ def read_repository(text: str, ref: str | None = None) -> Repository:
     host, path, shown_ref = parts.netloc.lower(), parts.path.strip("/"), None
     if forge := re.fullmatch(r"(?:www\.)?(git(?:hub|lab)\.com)", host):
         host = forge[1]
-        shape = r"([^/]+/[^/]+?)" if host == "github.com" else r"([^/]+(?:/(?!-/)[^/]+)+?)"
+        shape = r"([^/]+/[^/]+?)" if host == "github.com" else r"([^/]+(?:/(?!-/)[^/]+?)+?)"
         tree = "tree" if host == "github.com" else "-/tree"
         found = re.fullmatch(rf"{shape}(?:\.git)?(?:/{tree}/(.+))?", path)
         path, shown_ref = found.groups() if found else ("", None)

@@ -80,7 +80,8 @@ class KernelBudget(LoggingConfigurable):
             # A kernel may be starting, ending, or on another machine.
             with suppress(psutil.Error, HTTPError):
                 kernel = self._manager.get_kernel(kernel_id)
-                if pid := getattr(getattr(kernel, "provisioner", None), "pid", None):
+                pid = getattr(kernel.provisioner, "pid", None)
+                if pid and kernel.last_activity and not kernel.shutting_down:
                     model = self._manager.kernel_model(kernel_id)
                     yield Kernel(
                         id=kernel_id,

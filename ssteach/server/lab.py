@@ -22,8 +22,6 @@ class CourseServer(ServerApp):
     def init_configurables(self) -> None:
         if not self._given("ip|sock"):
             self.ip = "127.0.0.1"
-        if not self._given("notebook.dir|root_dir"):
-            self.root_dir = os.getcwd()
         super().init_configurables()
         if not self.identity_provider.auth_enabled and not self._given("token"):
             self.identity_provider.token = secrets.token_hex(24)
@@ -45,4 +43,4 @@ def serve_lab(folder: Path, options: list[str]) -> None:
         LabApp={"default_url": f"/lab/tree/{FIRST_PAGE}"},
     )
     LabApp.serverapp_class = CourseServer
-    LabApp.initialize_server(argv=options, config=defaults).start()
+    LabApp.initialize_server(argv=[os.curdir, *options], config=defaults).start()

@@ -13,7 +13,7 @@ _ERRORS = """root => {
     // MathJax shows a command that it does not know in red.
     for (const node of root.querySelectorAll('mjx-container mtext[mathcolor="red"]'))
         found.push(node.textContent);
-    const broken = /Error displaying widget.*|model not found|Loading widget\\.\\.\\./g;
+    const broken = /Error displaying widget|model not found|Loading widget\\.\\.\\./g;
     return found.concat(root.textContent.match(broken) ?? []);
 }"""
 
@@ -28,6 +28,13 @@ _RAW_LATEX = """root => {
             found.push(node.data.trim().slice(0, 200));
     }
     return found;
+}"""
+
+_SCROLL = """async root => {
+    for (const cell of root.querySelectorAll('.jp-Cell')) {
+        cell.scrollIntoView();
+        await new Promise(requestAnimationFrame);
+    }
 }"""
 
 # Resolves once the page has not changed for a moment, and no widget is still loading.
@@ -56,7 +63,7 @@ class NotebookPage:
         self.page = page
         self.refused = []
         """The addresses outside this machine that the page asked for. None was reached."""
-        page.on("request", self._note_request)
+        page.on("requestfailed", self._note_failure)
 
     @property
     def root(self):
@@ -76,6 +83,11 @@ class NotebookPage:
         """Wait until the page stops changing. To wait for one value, use Playwright's `expect`."""
         self.root.evaluate(_QUIET)
 
+    def read_through(self):
+        """Scroll past every cell, since JupyterLab may draw a cell only once it is in view."""
+        self.root.evaluate(_SCROLL)
+        self.settle()
+
     def errors(self):
         """The tracebacks, warnings, broken widgets and broken formulas on the page."""
         return self.root.evaluate(_ERRORS)
@@ -87,16 +99,14 @@ class NotebookPage:
     def screenshot(self, path):
         self.page.screenshot(path=path)
 
-    def _note_request(self, request):
-        address = urlsplit(request.url)
-        if address.scheme in ("http", "https") and address.hostname != "127.0.0.1":
+    def _note_failure(self, request):
+        # What the page's own content policy forbids is never asked for.
+        if urlsplit(request.url).hostname not in (None, "127.0.0.1") and request.failure != "csp":
             self.refused.append(request.url)
 
 
 class LabPage(NotebookPage):
     """A notebook in JupyterLab or Notebook 7."""
-
-    root_selector = ".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Notebook"
 
     def __init__(self, page, url):
         super().__init__(page)
@@ -117,6 +127,10 @@ class LabPage(NotebookPage):
         self.command("docmanager:open", {"path": name})
         self.page.wait_for_function(f"name => {_PANEL}?.context?.path === name", arg=name)
         self._wait_for_notebook()
+
+    def close_tab(self):
+        """Close the notebook without saving it. Its kernel goes on, as it does for a student."""
+        self.page.evaluate(f"{_PANEL}.dispose()")
 
     def run(self):
         """Run every cell, and wait for the outputs."""
@@ -150,6 +164,8 @@ class LabPage(NotebookPage):
 
     def _wait_for_notebook(self):
         self.page.evaluate(f"{_PANEL}.context.ready")
+        panel = self.page.evaluate(f"{_PANEL}.id")
+        self.root_selector = f'[id="{panel}"] .jp-Notebook'
         self.page.wait_for_function(f"{_PANEL}.sessionContext.isReady")
         self.page.wait_for_function(
             f"['idle', undefined].includes({_PANEL}.sessionContext.session?.kernel?.status)"
