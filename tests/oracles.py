@@ -32,7 +32,7 @@ def number(value, values):
         symbol: values.get(symbol.name, sp.Rational(sum(map(ord, symbol.name)) ** 3 % 89 + 11, 37))
         for symbol in value.free_symbols
     }
-    return mpmath.mpmathify(value.xreplace(point).evalf(80))
+    return mpmath.mpmathify(sp.sympify(value.xreplace(point)).evalf(80))
 
 
 def numeric(matrix, values):

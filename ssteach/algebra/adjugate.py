@@ -49,6 +49,6 @@ def _uncoupled_groups(A: Rows) -> list[list[int]]:
         for i in group:  # grows as it goes
             joined = [j for j in unseen if A[i][j] or A[j][i]]
             unseen = [j for j in unseen if j not in joined]
-            group += joined  # noqa: B909
+            group += joined
         groups.append(sorted(group))
     return groups

@@ -14,8 +14,9 @@ _WORK_LIMIT = 40_000_000
 class Budget:
     """Counts the work of one computation, so that one that explodes stops early and says why."""
 
-    def __init__(self) -> None:
-        self._left = _WORK_LIMIT
+    def __init__(self, symbols: int) -> None:
+        # A monomial holds an exponent for every symbol, so more of them slow each step.
+        self._left = _WORK_LIMIT // (1 + symbols // 50) ** 2
 
     def spend(self, units: int) -> None:
         """Pay for a step before taking it."""

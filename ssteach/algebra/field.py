@@ -38,7 +38,7 @@ class Field:
         survey = Survey(values)
         self.digits = survey.digits
         self.exact = not survey.digits
-        self.budget = Budget()
+        self.budget = Budget(len(survey.families))
         self.tower: list[Radical] = []
         self._families = survey.families
         self._generators = self._choose_ground(survey)
@@ -46,7 +46,7 @@ class Field:
         self.zero, self.one = self.integer(0), self.integer(1)
         self.j = self._adjoin(-self.one, sp.I) if survey.complex else None
         self._integer_roots = {
-            number: self._adjoin(self.integer(number), sp.sqrt(number))
+            number: self._adjoin(self.integer(number), integer_root(sp.Integer(number)))
             for number in independent_radicands(survey.integer_radicands if self.exact else ())
         }
 
@@ -98,6 +98,8 @@ class Field:
         if value.is_number and not self.exact:
             real, imaginary = self.elements(value.evalf(self.digits).as_real_imag())
             return real + imaginary * self.j if imaginary else real
+        if isinstance(value, sp.sin):  # a root, so that sin^2 + cos^2 = 1 holds
+            return self._adjoin(self.one - self.element(sp.cos(*value.args)) ** 2, value)
         if is_tower_power(value):
             radicand = value.base ** sp.Rational(2, value.exp.q)
             return self._root(radicand) ** value.exp.p
@@ -119,9 +121,9 @@ class Field:
         if not square:
             return square
         for radical in self.tower:
-            if not radical.square - square:
+            if radical.value.is_Pow and not radical.square - square:
                 return Surd(self.zero, self.one, radical)
-        # Whether sqrt(-k) is j sqrt(k), or sqrt(k^2) is k, depends on the sign of k: keep them apart.
+        # Whether sqrt(-k) is j sqrt(k), or sqrt(k^2) is k, depends on k's sign: keep them apart.
         tower = self.tower if radicand.is_number else self.tower[self.j is not None :]
         root = surds.square_root(square, tower, self.ground.square_root)
         if root is None or not (radicand.is_number or isinstance(root, Surd)):
@@ -148,6 +150,10 @@ class Field:
         return tuple(self.value(element) for element in elements)
 
     def _term(self, coefficient: Element, radicals: tuple[Radical, ...]) -> sp.Expr:
+        if isinstance(self.ground, grounds.Rationals) and (quick := _quick_product(radicals)):
+            number = self.ground.value(coefficient)
+            factors = quick if number is sp.S.One else (number, *quick)
+            return sp.Mul._from_args(factors, is_commutative=True)
         roots = []
         for radical in radicals:
             # 1/sqrt(b^2 - 4km) reads better than sqrt(b^2 - 4km)/(b^2 - 4km).
@@ -175,12 +181,25 @@ class Field:
         return real, imaginary
 
 
+def integer_root(number: sp.Integer) -> sp.Expr:
+    """Return the root of an integer that has no square factor, without SymPy's search for one."""
+    return sp.Pow(number, sp.S.Half, evaluate=False)
+
+
 def complex_value(real: sp.Expr, imaginary: sp.Expr) -> sp.Expr:
     """Return real + j imaginary for two plain numbers, without SymPy's slow checks on Floats."""
     if not imaginary.is_Float:
         return real + imaginary * sp.I
     term = sp.Mul._from_args((imaginary, sp.I), is_commutative=True)
     return term if real is sp.S.Zero else sp.Add._from_args((real, term), is_commutative=True)
+
+
+def _quick_product(radicals: tuple[Radical, ...]) -> tuple[sp.Expr, ...]:
+    """Return j and one integer's root in SymPy's order, or () where SymPy must multiply them."""
+    factors = tuple(radical.value for radical in radicals)
+    roots = factors[1:] if factors[:1] == (sp.I,) else factors
+    plain = len(roots) <= 1 and all(root.is_Pow and root.base.is_Integer for root in roots)
+    return factors if plain else ()
 
 
 def _size(ratio: Element) -> int:

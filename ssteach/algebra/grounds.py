@@ -26,7 +26,7 @@ def rounded(top: int, bottom: int, digits: int) -> sp.Expr:
 
 
 def _rational_value(number: Any) -> sp.Expr:
-    return sp.Rational(int(number.p), int(number.q))
+    return sp.Rational.from_coprime_ints(int(number.p), int(number.q))
 
 
 def _rational_root(number: Any) -> Any:
@@ -70,6 +70,7 @@ class Ratios:
         """Return an element as an expanded numerator over a factored denominator."""
         if element.bottom.is_one():
             return self.multinomial(element.top)
+        self._budget.spend_on_output(len(element.bottom) * len(self._generators))
         scale, factors = element.bottom.factor()
         top = element.top / scale
         content = _content(top)
@@ -149,7 +150,7 @@ class RoundedNumbers:
             return sp.Rational(top, bottom)
         return rounded(top, bottom, self._digits)
 
-    def square_root(self, element: Element) -> Element | None:  # noqa: ARG002
+    def square_root(self, element: Element) -> Element | None:
         """Return None: nothing rounded is known to be a square."""
         return None
 

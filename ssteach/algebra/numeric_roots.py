@@ -51,7 +51,7 @@ def _solve(coefficients: Sequence[sp.Expr], digits: int) -> tuple[list[Any], lis
     parts = [rational_parts(value, 3 * digits) for value in reversed(coefficients)]
     if is_real(coefficients):
         with ctx.workdps(digits + 5):
-            found = fmpq_poly([real for real, _ in parts]).complex_roots()
+            found: Any = fmpq_poly([real for real, _ in parts]).complex_roots()
         roots = [root for root, count in found for _ in range(count)]
     else:
         roots = _complex_roots(parts, digits)

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cmp_to_key
+from functools import cached_property, cmp_to_key
+from math import prod
 
 import sympy as sp
+from flint import fmpq, fmpz
 
 from ssteach.algebra import polynomials, surds, values
 from ssteach.algebra.elements import Element
 from ssteach.algebra.factoring import factor
-from ssteach.algebra.field import Field, complex_value
+from ssteach.algebra.field import Field, complex_value, integer_root
 from ssteach.algebra.grounds import Ratios
 from ssteach.algebra.numeric_roots import digits_for, numeric_roots
 from ssteach.algebra.polynomials import Polynomial
@@ -32,11 +34,20 @@ class Root:
     open_sign: sp.Expr | None = None
     #: What the symbols must satisfy, such as b^2 < 4km.
     condition: sp.Basic | None = None
+    #: The exact quadratic that it solves, if any.
+    quadratic: tuple[sp.Expr, ...] | None = None
 
     @property
     def is_complex(self) -> bool:
         """Whether the root is known to have an imaginary part."""
         return self.imag is not sp.S.Zero
+
+    @cached_property
+    def place(self) -> complex | None:
+        """The root in floating point, or None if it has symbols."""
+        if not (self.real.is_number and self.imag.is_number):
+            return None
+        return complex(values.to_complex(self.real).real, values.to_complex(self.imag).real)
 
 
 def find_roots(
@@ -87,9 +98,9 @@ def _rounded_roots(coefficients: Sequence[sp.Expr], count: int, digits: int) -> 
     names = [symbol.name for symbol in values.symbols_of(coefficients)]
     if names:
         raise FormError(
-            f"The factor {sp.Poly(coefficients, values.s).as_expr()} has degree "
-            f"{len(coefficients) - 1} and does not split, so its roots have no formula worth "
-            f"showing. Give values, as in .subs({values.example_assignment(names)}), or write it "
+            f"A factor of degree {len(coefficients) - 1} depends on {', '.join(names)} and does "
+            "not split, so its roots have no formula worth showing. Give values, as in "
+            f".subs({values.example_assignment(names)}), or write it "
             "with named poles, as in (s-p1)(s-p2)(s-p3)."
         )
     return [
@@ -116,21 +127,31 @@ def _quadratic_roots(
         condition = values.not_zero(sp.numer(radicand)) if condition is None else condition
     if _sign_near(outside, near) == -1:
         outside = -outside
-    offset = outside * (sp.I * sp.sqrt(-radicand) if sign == -1 else sp.sqrt(radicand))
+    factors = [outside, *([sp.I, _sqrt(-radicand)] if sign == -1 else [_sqrt(radicand)])]
 
-    wider = Field([centre, offset])
-    roots = []
+    wider = Field([centre, *factors])
+    offset = prod(wider.elements(factors))
+    roots, coefficients = [], field.values(quadratic)
     for direction in (1, -1):
-        element = wider.element(centre) + wider.element(offset) * direction
+        element = wider.element(centre) + offset * direction
         real, imag = wider.values(wider.parts(element))
         lower = sign == -1 and direction == -1
         open_sign = radicand if sign is None else None
-        roots.append(Root(wider.value(element), count, real, imag, lower, open_sign, condition))
+        value = wider.value(element) if imag is not sp.S.Zero else real
+        roots.append(Root(value, count, real, imag, lower, open_sign, condition, coefficients))
     return roots
+
+
+def _sqrt(radicand: sp.Expr) -> sp.Expr:
+    """Take a root. An integer has had its squares taken out, so SymPy need not search again."""
+    return integer_root(radicand) if radicand.is_Integer and radicand > 1 else sp.sqrt(radicand)
 
 
 def _take_out_squares(field: Field, element: Element) -> tuple[sp.Expr, sp.Expr]:
     """Write an element as outside^2 * radicand, with as little as can be in the radicand."""
+    if isinstance(element, fmpq) and element:
+        whole, rest = _split_square(element.p * element.q)
+        return sp.Rational(whole, int(element.q)), sp.Integer(rest)
     if not isinstance(field.ground, Ratios) or surds.height(element) >= 0:
         return sp.S.One, field.value(element)
     outside = radicand = constant = sp.S.One
@@ -145,6 +166,14 @@ def _take_out_squares(field: Field, element: Element) -> tuple[sp.Expr, sp.Expr]
     return outside * whole, canonical(radicand * surd**2 * sp.sign(constant))
 
 
+def _split_square(number: fmpz) -> tuple[int, int]:
+    """Return k and n with number = k^2 n. Only small primes are tried, as in SymPy."""
+    whole = fmpz(1)
+    for part, count in abs(number).factor_smooth(15):
+        whole *= part ** (count // 2)
+    return int(whole), int(number // whole**2)
+
+
 def _sign_near(value: sp.Expr, near: Assignment | None) -> int | None:
     if not near or value.is_number:
         return None
@@ -153,11 +182,13 @@ def _sign_near(value: sp.Expr, near: Assignment | None) -> int | None:
 
 
 def _compare(first: Root, second: Root) -> int:
-    kinds = [(root.is_complex, not root.value.is_number) for root in (first, second)]
+    kinds = [(root.is_complex, root.place is None) for root in (first, second)]
     if kinds[0] != kinds[1]:
         return -1 if kinds[0] < kinds[1] else 1
-    if kinds[0][1]:
+    if first.place is None or second.place is None:
         return -1 if _symbolic_key(first) < _symbolic_key(second) else 1
+    if _far_apart(first.place.real, second.place.real):
+        return -1 if first.place.real > second.place.real else 1
     heights = [-root.imag if root.lower else root.imag for root in (first, second)]
     return (
         _difference_sign(second.real, first.real)
@@ -166,12 +197,11 @@ def _compare(first: Root, second: Root) -> int:
     )
 
 
+def _far_apart(first: float, second: float) -> bool:
+    return abs(first - second) > 1e-12 * abs(first)
+
+
 def _difference_sign(first: sp.Expr, second: sp.Expr) -> int:
-    if first is second:
-        return 0
-    a, b = values.to_complex(first).real, values.to_complex(second).real
-    if abs(a - b) > 1e-12 * abs(a):
-        return 1 if a > b else -1
     if first == second:
         return 0
     field = Field([first, second])

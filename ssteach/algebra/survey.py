@@ -50,6 +50,8 @@ class Survey:
             # Relations between cube roots or cosines are not tracked, so their zeros would be lost.
             self.digits = max(self.digits, _DEFAULT_DIGITS)
             self.complex = self.complex or value.evalf().has(sp.I)
+        elif isinstance(value, sp.sin):
+            self._visit(sp.cos(*value.args))
         else:
             self._visit_generators(value)
 

@@ -1,6 +1,8 @@
 """Questions about single values, which are SymPy expressions in the shape that a Field gives."""
 
+import cmath
 from collections.abc import Iterable, Mapping
+from math import prod
 from random import Random
 
 import sympy as sp
@@ -107,11 +109,20 @@ def to_complex(value: sp.Expr) -> complex:
         return complex(float(value))
     if value is sp.I:
         return 1j
-    if value.is_Add and len(value.args) == 2 and value.args[0].is_Float:
-        # The shape of every rounded complex number, which evalf is slow to take apart.
-        return to_complex(value.args[0]) + to_complex(value.args[1])
-    if value.is_Mul and value.args[0].is_Number and value.args[1:] == (sp.I,):
-        return complex(0, float(value.args[0]))
+    # Roots of quadratics and rounded complex numbers, which evalf is slow to take apart.
+    if value.is_Pow and value.exp is sp.S.Half and value.base.is_Integer:
+        quick = cmath.sqrt(to_complex(value.base))
+    elif value.is_Mul:
+        quick = prod(map(to_complex, value.args))
+    elif value.is_Add:
+        terms = list(map(to_complex, value.args))
+        parts = [term.real for term in terms], [term.imag for term in terms]
+        cancels = any(4 * abs(sum(part)) < sum(map(abs, part)) for part in parts)
+        quick = 0 if cancels else sum(terms)
+    else:
+        quick = 0
+    if 1e-100 < abs(quick) < 1e100:
+        return complex(quick)
     return complex(value.evalf(25, maxn=2000))
 
 
@@ -120,7 +131,7 @@ def sign(value: sp.Expr) -> int | None:
     if value is sp.S.Zero:
         return 0
     if value.is_number:
-        return 1 if (value if value.is_Number else value.evalf(15, maxn=2000)) > 0 else -1
+        return 1 if (to_complex(value).real or value.evalf(15, maxn=2000)) > 0 else -1
     # A generic real symbol is not zero, so its square is positive.
     generic = {
         symbol: sp.Dummy(real=True, nonzero=True)

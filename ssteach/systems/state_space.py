@@ -120,7 +120,9 @@ class StateSpace(System):
 
     def _substituted(self, assignment: Assignment) -> Self:
         A, B, C, D = (
-            matrices.matrix_of(*matrix.shape, (values.substitute(x, assignment) for x in part))
+            matrices.matrix_of(
+                matrix.rows, matrix.cols, (values.substitute(x, assignment) for x in part)
+            )
             for part, matrix in zip(self._parts(), (self.A, self.B, self.C, self.D), strict=True)
         )
         still_open = []

@@ -60,6 +60,8 @@ def _pair_up(poles: Sequence[Root], zeros: Sequence[Root]) -> list[tuple[list[Ro
 
 
 def _product(roots: Sequence[Root]) -> tuple[sp.Expr, ...]:
+    if len(roots) == 1 and roots[0].is_complex and roots[0].quadratic:
+        return roots[0].quadratic
     field = Field(part for root in roots for part in (root.real, root.imag))
     product = [field.one]
     for root in roots:

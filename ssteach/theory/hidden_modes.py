@@ -87,7 +87,9 @@ def modes(model: object) -> Modes:
         start += size
     found.sort(key=lambda mode: block_order(mode[0]))
     dt = parts.model.dt
-    return Modes(Mode(root.value, *tests, is_stable(root, dt)) for root, *tests in found)
+    return Modes(
+        Mode(root.value, reached, seen, is_stable(root, dt)) for root, reached, seen in found
+    )
 
 
 def is_stable(root: Root, dt: SampleTime) -> bool | None:

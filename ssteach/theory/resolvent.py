@@ -31,4 +31,6 @@ def resolvent(model: object) -> sp.ImmutableMatrix:
     (s + 3)/(s**2 + 3*s + 2)
     """
     adjugate, determinant = adjugate_and_determinant(as_model(model))
-    return matrices.matrix_of(*adjugate.shape, (entry / determinant for entry in adjugate.flat()))
+    return matrices.matrix_of(
+        adjugate.rows, adjugate.cols, (entry / determinant for entry in adjugate.flat())
+    )

@@ -30,7 +30,8 @@ def modes_latex(modes: Sequence[tuple[sp.Expr, bool, bool, bool | None]]) -> str
         value = (r"\approx " if is_rounded(formula) else "") + write_latex(formula)
         rows.append(" & ".join([value, *(_ANSWERS[answer] for answer in answers)]))
     body = r" \\[4pt] ".join(rows)
-    return rf"$\displaystyle \begin{{array}}{{r|ccc}} {' & '.join(heading)} \\ \hline {body} \end{{array}}$"
+    table = rf"{' & '.join(heading)} \\ \hline {body}"
+    return rf"$\displaystyle \begin{{array}}{{r|ccc}} {table} \end{{array}}$"
 
 
 def decomposition_latex(model: StateSpace, T: sp.ImmutableMatrix, sizes: Sequence[int]) -> str:
