@@ -1,0 +1,1 @@
+"""The rounding rule: whether some numbers that round to a student's decimals are right."""

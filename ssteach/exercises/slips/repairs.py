@@ -1,0 +1,141 @@
+"""Slips in placing entries, found by undoing each one and seeing whether G comes out.
+
+That works in any basis, with any order of blocks, and for several inputs and outputs.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import combinations, product
+from typing import NamedTuple, TypeAlias
+
+from flint import acb, acb_mat
+
+from ssteach.exercises.feedback import Mistake
+from ssteach.exercises.rounding.balls import may_equal
+from ssteach.exercises.slips.probe import Matrices
+
+_Cells: TypeAlias = list[tuple[int, int]]
+_MOST_SINGLE_ENTRIES = 64
+
+
+class Repair(NamedTuple):
+    """A model with one slip undone."""
+
+    mistake: Mistake
+    #: The letters of the matrices that were changed.
+    where: str
+    model: Matrices
+
+
+def transpositions(model: Matrices) -> Iterator[Repair]:
+    """Undo a transposed A, exchanged B and C, or both, which transposes a transfer matrix."""
+    A, B, C, D = model
+    exchanged = Matrices(A, C.transpose(), B.transpose(), D.transpose())
+    yield Repair("transposed", "A", model._replace(A=A.transpose()))
+    yield Repair("transposed", "BC", exchanged)
+    yield Repair("transposed", "ABC", exchanged._replace(A=A.transpose()))
+    if D.nrows() == D.ncols() > 1:
+        yield Repair("transposed", "BC", exchanged._replace(D=D))
+        yield Repair("transposed", "D", model._replace(D=D.transpose()))
+        for name in "BC" * (A.nrows() == D.nrows()):
+            yield Repair("transposed", name, _with(model, name, getattr(model, name).transpose()))
+
+
+def repairs_of_A(model: Matrices, lead: acb) -> Iterator[Repair]:
+    """Undo a slip made in all of A, in its diagonal, or in a line or a section of coefficients."""
+    A, order = model.A, model.A.nrows()
+    everything = list(product(range(order), repeat=2))
+    lines = list(_coefficient_lines(model))
+    sections = [
+        [(i + 1, i), (i + 1, i + 1)]
+        for i in range(order - 1)
+        if A[i, i].contains(0) and may_equal(A[i, i + 1], 1)
+    ]
+    diagonal = [(i, i) for i in range(order)]
+    below = [section[0] for section in sections]
+    groups = [everything, diagonal, diagonal + below, *sections, *(cells for cells, _ in lines)]
+    groups.append([(i, j) for i, j in everything if j <= i])
+    for cells in groups:
+        yield Repair("sign", "A", _with(model, "A", _scaled(A, cells, acb(-1))))
+    for cells, width in [*lines, *((section, 1) for section in sections)]:
+        yield Repair("reversed", "A", _with(model, "A", _reversed(A, cells, width)))
+    for cells in groups * (not may_equal(lead, 1)):
+        yield Repair("not-monic", "A", _with(model, "A", _scaled(A, cells, 1 / lead)))
+
+
+def repairs_of_B_or_C(model: Matrices, lead: acb) -> Iterator[Repair]:
+    """Undo a slip made in all of B or all of C."""
+    for name in "CB":
+        matrix = getattr(model, name)
+        yield Repair("sign", name, _with(model, name, -matrix))
+        yield Repair("not-monic", name, _with(model, name, matrix * (1 / lead)))
+        for width in _widths(model):
+            order = _reversed_order(model.A.nrows(), width)
+            yield Repair("reversed", name, _with_states_in(model, name, order))
+
+
+def single_signs(model: Matrices) -> Iterator[Repair]:
+    """Undo the wrong sign of one entry."""
+    for name in "ABCD":
+        matrix = getattr(model, name)
+        cells = product(range(matrix.nrows()), range(matrix.ncols()))
+        present = [cell for cell in cells if not matrix[cell].contains(0)]
+        for cell in present[:_MOST_SINGLE_ENTRIES]:
+            yield Repair("sign", name, _with(model, name, _scaled(matrix, [cell], acb(-1))))
+
+
+def reorderings(model: Matrices) -> Iterator[Repair]:
+    """Undo residues that stand at one another's poles: reversed, shifted round, or two swapped."""
+    states = list(range(model.A.nrows()))
+    orders = [states[::-1], states[1:] + states[:1], states[-1:] + states[:-1]]
+    for i, j in combinations(states[:8], 2):
+        orders.append([{i: j, j: i}.get(state, state) for state in states])
+    for name, order in product("CB", orders):
+        yield Repair("residue", name, _with_states_in(model, name, order))
+
+
+def first_repair(repairs: Iterable[Repair], works: Callable[[Matrices], bool]) -> Repair | None:
+    """Return the first repair that works."""
+    return next((repair for repair in repairs if works(repair.model)), None)
+
+
+def _with(model: Matrices, name: str, matrix: acb_mat) -> Matrices:
+    return model._replace(**{name: matrix})
+
+
+def _with_states_in(model: Matrices, name: str, order: list[int]) -> Matrices:
+    rows = (model.B if name == "B" else model.C.transpose()).tolist()
+    moved = acb_mat([rows[state] for state in order])
+    return _with(model, name, moved if name == "B" else moved.transpose())
+
+
+def _widths(model: Matrices) -> list[int]:
+    """The states that a block may have: one, or one for each input or output."""
+    return [x for x in sorted({1, model.D.nrows(), model.D.ncols()}) if model.A.nrows() % x == 0]
+
+
+def _coefficient_lines(model: Matrices) -> Iterator[tuple[_Cells, int]]:
+    """Yield the cells of each edge of A, where the companion forms keep the denominator."""
+    order = model.A.nrows()
+    for width in _widths(model):
+        for edge in (order - width, 0):
+            row = [(edge + k % width, k) for k in range(order)]
+            yield row, width
+            yield [(j, i) for i, j in row], width
+
+
+def _reversed_order(count: int, width: int) -> list[int]:
+    return [start + k for start in range(count - width, -1, -width) for k in range(width)]
+
+
+def _scaled(matrix: acb_mat, cells: _Cells, factor: acb) -> acb_mat:
+    changed = acb_mat(matrix)
+    for cell in cells:
+        changed[cell] = matrix[cell] * factor
+    return changed
+
+
+def _reversed(matrix: acb_mat, cells: _Cells, width: int) -> acb_mat:
+    changed = acb_mat(matrix)
+    for cell, source in zip(cells, _reversed_order(len(cells), width), strict=True):
+        changed[cell] = matrix[cells[source]]
+    return changed

@@ -1,0 +1,1 @@
+"""How the problems of each topic are drawn. Answer keys depend on every draw made here."""
