@@ -8,10 +8,10 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import SsteachError
-from . import lab, links, present
+from . import lab, links, present, realize
 from .parsing import split_options
 
-COMMANDS = (lab, present, links)
+COMMANDS = (lab, present, realize, links)
 PASS_OPTIONS_ON = ("lab", "present")
 INTERRUPTED = 130
 
