@@ -11,7 +11,9 @@ from ssteach.errors import InputError
 from ssteach.systems.assembly import from_text, model_from, retimed, transfer_from_lists
 from ssteach.systems.building import as_system
 from ssteach.systems.state_space import StateSpace
-from ssteach.systems.transfer_function import TransferFunction
+from ssteach.systems.transfer_function import TransferFunction, is_constant
+from ssteach.systems.transfer_matrix import entries_of
+from ssteach.text.reading.matrices import is_list
 from ssteach.text.reading.expressions import plain_text
 from ssteach.text.reading.names import spelled_out
 from ssteach.text.reading.source import shortened
@@ -99,7 +101,12 @@ def ss(
             "denominator, use st.ss(st.tf(num, den))."
         )
     system = as_system(A, vocabulary, None, dt)
-    return system if isinstance(system, StateSpace) else realize(system)
+    if isinstance(system, StateSpace):
+        return system
+    is_gain = system.shape != (1, 1) and all(map(is_constant, entries_of(system)))
+    if is_gain and (isinstance(A, str) or is_list(A)):
+        raise InputError("This is one matrix, but a model needs A, B and C: st.ss(A, B, C, D).")
+    return realize(system)
 
 
 def ode(

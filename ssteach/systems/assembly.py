@@ -18,7 +18,7 @@ from ssteach.systems.transfer_matrix import Transfer, entries_of, map_entries, t
 from ssteach.text.reading.coefficients import from_lists
 from ssteach.text.reading.functions import Rows
 from ssteach.text.reading.grid import ShapeError
-from ssteach.text.reading.matrices import is_list
+from ssteach.text.reading.matrices import check_length, is_list
 from ssteach.text.reading.model_text import ModelText
 from ssteach.text.reading.models import read_matrices
 from ssteach.text.reading.rational import Ratio
@@ -101,6 +101,8 @@ def transfer_from_lists(
 
 
 def _rows(thing: object) -> list[object]:
+    if is_list(thing):
+        check_length(len(thing), "A list of coefficients")
     if isinstance(thing, sp.MatrixBase):
         return list(thing.tolist())
     if isinstance(thing, np.matrix):
@@ -117,7 +119,7 @@ def _levels(thing: object, most: int = 3) -> int:
     """Count how deeply lists are nested."""
     if not most or not is_list(thing):
         return 0
-    return 1 + max((_levels(part, most - 1) for part in _rows(thing)[:200]), default=0)
+    return 1 + max((_levels(part, most - 1) for part in _rows(thing)), default=0)
 
 
 def _table(thing: object, *, has_outputs: bool) -> list[list[object]]:

@@ -69,6 +69,8 @@ def _from_parts(
 ) -> AnySystem | None:
     """Read (num, den), (A, B, C, D) or (A, B, C, D, dt). A list is that only if it is no matrix."""
     is_tuple = isinstance(parts, tuple)
+    if len(parts) > 5:
+        return None
     if len(parts) in (4, 5) and _is_table(parts[0]):
         A, B, C, D, own = (*parts, None)[:5]
         return model_from(A, B, C, D, vocabulary, dt if own is None else own)

@@ -10,12 +10,9 @@ from ssteach.errors import InputError
 from ssteach.text.reading import tree
 from ssteach.text.reading.folding import not_rational
 from ssteach.text.reading.source import Place
-from ssteach.text.reading.tokens import Token
 from ssteach.text.reading.tree import Node
 
 _LONGEST_REPEATED = 200  # characters; of a longer text, only the doubtful part is shown again
-_ENDS_FACTOR = ("NUMBER", "NAME", "SIGNAL", "CLOSE")
-_STARTS_FACTOR = ("NUMBER", "NAME", "SIGNAL", "OPEN", "FUNCTION", "FRAC", "ROOT")
 
 
 def either(place: Place, cause: str, first: str, second: str) -> InputError:
@@ -68,14 +65,16 @@ class Term:
         """Refuse e^-2s, where only the 2 would be in the exponent."""
         factors = [(d and f is run.factors[0], f) for d, run in self.runs for f in run.factors]
         for index, (_, call) in enumerate(factors):
-            if not isinstance(call, tree.Call) or not re.fullmatch(r"e\^[^({]*", call.place.text):
+            if not isinstance(call, tree.Call | tree.Power) or not _is_bare_exponential(call):
                 continue
             rest = [f for _, f in takewhile(lambda pair: not pair[0], factors[index + 1 :])]
             rest = list(takewhile(lambda f: isinstance(f, tree.Constant | tree.Variable), rest))
             if not rest:
                 continue
             whole, tail = call.place.to(rest[-1].place), rest[0].place.to(rest[-1].place)
-            if any(f.place.text in ("s", "S") for f in rest):
+            if re.search("[sS]", whole.text) and any(
+                tree.holds(f, tree.Variable) for f in (call, *rest)
+            ):
                 raise not_rational(whole, is_delay=True)
             raise either(
                 whole,
@@ -99,6 +98,14 @@ class Term:
             f"({above}{constant}){rest.text}",
             f"{above}({run.place.text})",
         )
+
+
+def _is_bare_exponential(node: Node) -> bool:
+    place = node.place
+    is_plain = isinstance(node, tree.Call) or place.source.text.startswith("s", place.end)
+    return (
+        is_plain and place.source.text.startswith("e^", place.start) and place.text[2] not in "({"
+    )
 
 
 def _is_imaginary(node: Node) -> bool:
@@ -135,79 +142,3 @@ def check_flattened_delays(total: tree.Sum) -> None:
 
 def _last_factor(node: Node) -> Node:
     return node.factors[-1][1] if isinstance(node, tree.Product) else node
-
-
-def check_neighbours(tokens: list[Token], variable: str | None) -> None:
-    """Refuse factors side by side that are unlikely to be meant as a product."""
-    depth = 0
-    for index, (left, right) in enumerate(pairwise(tokens)):
-        depth += (left.kind == "OPEN") - (left.kind == "CLOSE")
-        if left.kind not in _ENDS_FACTOR or right.kind not in _STARTS_FACTOR:
-            continue
-        before = tokens[index - 1] if index else None
-        if "\n" in right.gap and depth == 0:
-            raise _lost_bar(tokens[0].place.to(left.place), right.place.to(tokens[-1].place))
-        if right.kind == "NUMBER":
-            _check_number_after(left, right, variable)
-        elif left.kind == "NAME":
-            _check_after_name(before, left, tokens[index + 1 : index + 4], variable)
-        elif left.kind == "NUMBER":
-            _check_after_number(left, right)
-
-
-def _lost_bar(top: Place, bottom: Place) -> InputError:
-    return either(
-        top.to(bottom),
-        "the line break may be a fraction bar that was lost in pasting",
-        f"({top.text})/({bottom.text})",
-        f"{top.text} {bottom.text}",
-    )
-
-
-def _check_number_after(left: Token, number: Token, variable: str | None) -> None:
-    both = left.place.to(number.place)
-    if left.kind == "NUMBER" or (number.text.startswith(".") and not number.gap):
-        raise both.error(f"An operator is missing between {left.place.text} and {number.text}.")
-    is_small = re.fullmatch("[2-9]", number.text) and left.text not in ("j", "}")
-    if is_small or (left.text == variable and number.text.isdigit()):
-        raise either(
-            both,
-            f"{number.text} may be a power that was flattened in pasting",
-            f"{left.place.text}^{number.text}",
-            f"{left.place.text}*{number.text}",
-        )
-
-
-def _check_after_number(number: Token, right: Token) -> None:
-    rest = right.place.source.text[right.place.start : right.place.start + 12]
-    pattern = r"[eE]([+-][0-9]+)(?![\w.])" if right.gap else r"[eE]\^[({]?([+-]?[0-9]+)[)}]?"
-    if (power := re.match(pattern, rest)) and not rest.startswith(("s", "*s", " s"), power.end()):
-        place = Place(number.place.source, number.place.start, right.place.start + power.end())
-        if place.text.count("(") + place.text.count("{") == len(re.findall("[)}]", place.text)):
-            raise either(
-                place,
-                f"{right.place.text} may start a power of ten",
-                f"{number.text}e{power[1]}",
-                f"{number.text}*{power[0]}",
-            )
-
-
-def _check_after_name(
-    before: Token | None, name: Token, following: list[Token], variable: str | None
-) -> None:
-    right = following[0]
-    is_call = [token.text for token in following] == ["(", variable, ")"] and not right.gap
-    if is_call and name.text != variable and name.text[0] not in "KkTjτ":
-        call = name.place.to(following[-1].place)
-        raise call.error(
-            f"{call.text} looks like a function that is not given here. Write its formula in its "
-            f"place, or {name.place.text}*{variable} for a product."
-        )
-    under_root = before is not None and before.kind == "FUNCTION"
-    if under_root and right.kind == "NAME" and not right.gap and right.text != variable:
-        raise either(
-            name.place.to(right.place),
-            f"the root may or may not cover {right.place.text}",
-            f"({name.place.text} {right.place.text})",
-            f"({name.place.text}){right.place.text}",
-        )

@@ -26,12 +26,13 @@ def readings(lines: list[Source], name: str, *, bracketed: bool) -> Iterator[Gri
 
     has_tabs = any("\t" in text for text in outlines)
     tight_commas = any(re.search(_DECIMAL_COMMA, text) for text in outlines)
+    has_other_commas = any(re.search(_OTHER_COMMA, text) for text in outlines)
     commas: Literal["separator"] | None = "separator" if tight_commas else None
     # In 0,05 the comma cannot be a separator, since nobody writes 05.
     if not any(re.search(r"[0-9],0[0-9]", text) for text in outlines):
         marked = cut(_at_commas)
         has_signs = any(re.search(r"[^-+*/^,\s]\s+[-+]\S", text) for text in outlines)
-        base = 2 * (has_tabs and tight_commas)
+        base = 2 * (tight_commas and (has_tabs or _commas_look_decimal(outlines)))
         yield grid_of(marked, name, base, commas)
         yield grid_of(
             cut(lambda line: _split(line, f",|{_SPACE}")), name, base + 1 - has_signs, commas
@@ -40,12 +41,19 @@ def readings(lines: list[Source], name: str, *, bracketed: bool) -> Iterator[Gri
         yield grid_of(cut(_at_tabs), name, -1, "decimal" if tight_commas else None)
     elif tight_commas:
         rows = cut(lambda line: _split(line, f"{_OTHER_COMMA}|{_SPACE}"))
-        is_usual = len(rows[0]) > 1 or not bracketed
-        doubt = int(not is_usual or any(re.search(_OTHER_COMMA, text) for text in outlines))
+        doubt = int(bracketed or len(rows[0]) > 1) + int(len(rows[0]) > 1 and has_other_commas)
         is_number = not bracketed and len(rows) == len(rows[0]) == 1
         yield grid_of(rows, name, -1 if is_number else doubt, "decimal")
-    if not any(re.search(r",|\t|\s[-+]\S", text) for text in outlines):
+    if not any(re.search(r",|\t|\s[-+]\S|^[01]\s", text) for text in outlines):
         yield grid_of([[line] for line in lines], name, 2, None)
+
+
+def _commas_look_decimal(outlines: list[str]) -> bool:
+    """Tell [0,5 1] and [1,5 2,5], where spaces part the entries, from a slip such as [1,2 3]."""
+    if any(re.search(_OTHER_COMMA, text) for text in outlines):
+        return False
+    spaced = [text for text in outlines if "," in text and re.search(_SPACE, text)]
+    return any(text.count(",") > 1 or re.search(r"(?<![0-9])0,", text) for text in spaced)
 
 
 def grid_of(

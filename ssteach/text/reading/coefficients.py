@@ -1,5 +1,6 @@
 """A transfer function from its numerator and denominator, or from its zeros, poles and gain."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,15 +8,17 @@ import sympy as sp
 
 from ssteach.errors import MAX_ORDER, InputError
 from ssteach.text.reading import tree
+from ssteach.text.reading.brackets import outline, split_outside
 from ssteach.text.reading.expressions import plain_text, read_ratio
 from ssteach.text.reading.folding import order_error
 from ssteach.text.reading.from_sympy import sympy_ratio
 from ssteach.text.reading.matrices import grids_of, read_coefficients
-from ssteach.text.reading.rational import Ratio, quotient, ratio_of
+from ssteach.text.reading.rational import Ratio, product, quotient, ratio_of
 from ssteach.text.reading.source import NOWHERE, Source
 from ssteach.text.reading.tokens import names_in
 from ssteach.text.reading.vocabulary import Vocabulary
 
+_CALL = re.compile(r"(?:\w+\.)?(conv|convolve|polymul|poly)\((\x00*)\)")
 _ONE = (sp.S.One,)
 
 
@@ -49,11 +52,11 @@ def _side(thing: object, name: str, vocabulary: Vocabulary, inverse: bool) -> Ra
         thing = plain_text(thing)
     if isinstance(thing, Source) and has_variable(thing, vocabulary):
         return read_ratio(thing, vocabulary)
-    if isinstance(thing, sp.Expr | sp.Poly) and not isinstance(
-        thing, sp.MatrixBase | sp.MatrixExpr
-    ):
-        if (ratio := sympy_ratio(thing)).variable is not None:
-            return ratio
+    if isinstance(thing, Source) and (call := _CALL.fullmatch(outline(thing.text))):
+        return _called(call[1], thing.group(call, 2), name, vocabulary, inverse)
+    is_formula = isinstance(thing, sp.Poly) or (isinstance(thing, sp.Expr) and not thing.is_Matrix)
+    if is_formula and (ratio := sympy_ratio(thing)).variable is not None:
+        return ratio
     if isinstance(thing, np.poly1d):
         thing = thing.coeffs
     elif type(thing).__module__.startswith("numpy.polynomial"):
@@ -66,6 +69,18 @@ def _side(thing: object, name: str, vocabulary: Vocabulary, inverse: bool) -> Ra
     if len(values) > MAX_ORDER + 1:
         raise order_error(NOWHERE)
     return Ratio(tuple(values), _ONE + (sp.S.Zero,) * (len(values) - 1), sp.Symbol("z"), True)
+
+
+def _called(
+    function: str, inside: Source, name: str, vocabulary: Vocabulary, inverse: bool
+) -> Ratio:
+    """Read MATLAB's poly(roots) or conv(first, second)."""
+    if function == "poly":
+        return _side(list(from_roots(inside, [], 1, vocabulary).num), name, vocabulary, inverse)
+    factors = [_side(part, name, vocabulary, inverse) for part in split_outside(inside, ",")]
+    if len(factors) != 2:
+        raise inside.error(f"{function} takes two lists of coefficients.")
+    return replace(product(*factors), inverse_powers=inverse)
 
 
 def from_roots(zeros: object, poles: object, gain: object, vocabulary: Vocabulary) -> Ratio:

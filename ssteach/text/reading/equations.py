@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import sympy as sp
 
+from ssteach.algebra.survey import name_key
 from ssteach.errors import InputError
 from ssteach.text.reading import tree
 from ssteach.text.reading.brackets import split_outside
@@ -12,7 +13,6 @@ from ssteach.text.reading.derivatives import OPERATOR, with_primes
 from ssteach.text.reading.expressions import tokens_of, trimmed
 from ssteach.text.reading.grammar import parse
 from ssteach.text.reading.marks import Marked, marked
-from ssteach.text.reading.names import key
 from ssteach.text.reading.rational import Expansion, Ratio
 from ssteach.text.reading.source import Source
 from ssteach.text.reading.tokens import Token
@@ -39,12 +39,12 @@ def read_equation(
             "An equation needs one equals sign with something on each side, as in y' + 2y = u."
         )
     reader = _Reader(equation, vocabulary, source)
-    output, input = reader.roles(*(reader.name_for(name) for name in (output, input)))
-    expansion = Expansion(reader.linear_tree((output, input)))
-    below = expansion.fraction(output)
+    result, cause = reader.roles(*(reader.name_for(name) for name in (output, input)))
+    expansion = Expansion(reader.linear_tree((result, cause)))
+    below = expansion.fraction(result)
     if not below.num:
-        raise source.error(f"The output {output} cancels out, so the denominator is zero.")
-    num, den = expansion.coefficients(expansion.quotient(expansion.fraction(input), below))
+        raise source.error(f"The output {result} cancels out, so the denominator is zero.")
+    num, den = expansion.coefficients(expansion.quotient(expansion.fraction(cause), below))
     # Both signals are on one side now. The output's first coefficient is kept positive.
     if den[0].could_extract_minus_sign():
         den = tuple(-value for value in den)
@@ -52,16 +52,20 @@ def read_equation(
         num = tuple(-value for value in num)
     is_discrete = equation.is_discrete or reader.operator == "z"
     is_inverse = is_discrete and expansion.has_only_inverse_powers()
-    letters = None if equation.time in "sz" else (output, input)
+    letters = None if equation.time in "sz" else (result, cause)
     return Ratio(num, den, sp.Symbol("z" if is_discrete else "s"), is_inverse, letters)
 
 
 def _without_initial_values(source: Source) -> Source:
     """Drop y(0) = 0 and its like after the equation."""
-    equation, *others = split_outside(source, r"[,;\n](?=[^=,;\n]*[(\[]\x00{1,3}[)\]] *=)")
+    equation, *others = split_outside(
+        source, r";|(?:\n|,(?![0-9]))(?=[^=,;\n]*[(\[]\x00{1,3}[)\]] *=)"
+    )
     for other in others:
         *names, value = other.split("=")
-        if not all(re.search(r"[(\[](?:0[-+]?|-?[0-9])[)\]]", name.text) for name in names):
+        if not names or not all(
+            re.search(r"[(\[](?:0[-+]?|-?[0-9])[)\]]", name.text) for name in names
+        ):
             raise other.error("There is more than one equation. Give one, or a model with st.ss.")
         if not re.fullmatch(r"0+\.?0*", value.text.strip()):
             raise other.error(
@@ -84,7 +88,7 @@ class _Reader:
         self.operator = self._operator()
 
     def _names(self, kind: str) -> list[str]:
-        spellings = {key(t.text): t.text for t in reversed(self._tokens) if t.kind == kind}
+        spellings = {name_key(t.text): t.text for t in reversed(self._tokens) if t.kind == kind}
         return list(reversed(spellings.values()))
 
     def _operator(self) -> str | None:
@@ -102,7 +106,7 @@ class _Reader:
         if given is None:
             return None
         for name in (*self._marked, *self._names("NAME")):
-            if key(name) == key(given):
+            if name_key(name) == name_key(given):
                 return name
         raise self._source.error(f"The equation has no signal named {given}.")
 
@@ -168,7 +172,10 @@ class _Reader:
         ):
             return has_y[0]
         left, right = self._tokens[: self._middle], self._tokens[self._middle :]
-        orders = [max(t.order for t in self._tokens if key(t.text) == key(name)) for name in pair]
+        orders = [
+            max(t.order for t in self._tokens if name_key(t.text) == name_key(name))
+            for name in pair
+        ]
         on_left, on_right = ([_has(side, name) for name in pair] for side in (left, right))
         is_usual_input = [name in _USUAL_INPUTS for name in pair]
         if len(left) == 1 and any(on_left) and not is_usual_input[on_left[1]]:
@@ -192,10 +199,10 @@ class _Reader:
 
     def linear_tree(self, signals: tuple[str, ...]) -> tree.Node:
         """Parse left side minus right side, and check that each term has one signal once."""
-        by_key = {key(name): name for name in signals}
+        by_key = {name_key(name): name for name in signals}
         tokens = [
-            replace(token, kind="SIGNAL", text=by_key[key(token.text)])
-            if token.kind in ("NAME", "SIGNAL") and key(token.text) in by_key
+            replace(token, kind="SIGNAL", text=by_key[name_key(token.text)])
+            if token.kind in ("NAME", "SIGNAL") and name_key(token.text) in by_key
             else token
             for token in self._tokens
         ]
@@ -213,7 +220,7 @@ class _Reader:
 
 
 def _has(tokens: list[Token], name: str) -> bool:
-    return any(key(token.text) == key(name) for token in tokens)
+    return any(name_key(token.text) == name_key(name) for token in tokens)
 
 
 def _has_signal(node: tree.Node, signals: tuple[str, ...]) -> bool:

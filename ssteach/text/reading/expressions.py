@@ -57,6 +57,8 @@ def read_constant(source: Source, vocabulary: Vocabulary) -> sp.Expr:
 
 def read_ratio(source: Source, vocabulary: Vocabulary, label: str | None = None) -> Ratio:
     """Read a rational function; `label` is the letter in the G(s) before it, if there was one."""
+    if label == "p":  # then Tp is a product, and not one of the customary names
+        source = source.sub("(?<=[KkTτ])p", " p")
     tokens = tokens_of(source, vocabulary)
     letter = variable_in(tokens, vocabulary, label) or label
     variable = None if letter is None else sp.Symbol("z" if letter in "zZq" else "s")

@@ -75,6 +75,8 @@ def read_formula(
 ) -> Rows:
     """Read an expression, two lists of coefficients, or a matrix of expressions."""
     source = trimmed(source)
+    if is_enclosed(source, "(") and _LISTS.fullmatch(outline(source.text[1:-1].strip())):
+        source = source[1:-1].strip()
     lists = _LISTS.fullmatch(outline(source.text))
     if lists and not has_variable(source, vocabulary, letter) and _has_entries(source):
         ratio = from_lists(source.group(lists, 1), source.group(lists, 2), vocabulary)
@@ -113,10 +115,9 @@ def _is_matrix(source: Source) -> bool:
         return False
     inside = source.group(last, 1).strip()
     return (
-        (len(split_outside(inside, separator)) > 1
-        and not outline(inside.text).strip(HIDDEN + "[] ,;\n"))
-        or len(split_outside(inside, r"[;,](?![0-9])|;")) > 1
-    )
+        len(split_outside(inside, separator)) > 1
+        and not outline(inside.text).strip(HIDDEN + "[] ,;\n")
+    ) or len(split_outside(inside, r"[;,](?![0-9])|;")) > 1
 
 
 def _grid(source: Source, vocabulary: Vocabulary, letter: str | None) -> Grid:

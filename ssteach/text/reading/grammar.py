@@ -9,6 +9,7 @@ import sympy as sp
 
 from ssteach.errors import MAX_BRACKET_DEPTH
 from ssteach.text.reading import ambiguity, tree
+from ssteach.text.reading.neighbours import check_neighbours
 from ssteach.text.reading.source import Place
 from ssteach.text.reading.tokens import Token
 from ssteach.text.reading.tree import Node
@@ -34,7 +35,7 @@ _TREE_LEVELS = 5 * MAX_BRACKET_DEPTH  # between two brackets: sum, term, sign, r
 
 def parse(tokens: list[Token], vocabulary: Vocabulary, variable: str | None) -> Node:
     """Build the tree of an expression that is not empty; `variable` is the letter for s or z."""
-    ambiguity.check_neighbours(tokens, variable)
+    check_neighbours(tokens, variable)
     leaves = Leaves(tokens, vocabulary, variable)
     words = []
     for before, token in zip([None, *tokens], tokens, strict=False):
@@ -43,7 +44,7 @@ def parse(tokens: list[Token], vocabulary: Vocabulary, variable: str | None) -> 
         word.value = leaves.leaf(token, before) if is_leaf else token
         words.append(word)
     try:
-        root: Node = _parser().parse(words)  # type: ignore[arg-type, assignment]
+        root: Node = _parser().parse(words)  # type: ignore[assignment]
     except lark.UnexpectedToken as surprise:
         if surprise.token.type == "$END":
             last = tokens[-1].place

@@ -26,9 +26,22 @@ _COMMANDS = {
     **dict.fromkeys(("dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"), r"\frac"),
     **dict.fromkeys(("quad", "qquad", "enspace", "thinspace"), " "),
     **dict.fromkeys(("cdots", "ldots", "dots", "vdots", "ddots"), "..."),
-    "div": "/", "jmath": "j", "imath": "j", "partial": "d", "prime": "'", "pm": "±",
-    "lbrack": "[", "rbrack": "]", "lbrace": "(", "rbrace": ")", "top": "T", "intercal": "T",
-    "neq": "≠", "ne": "≠", "cr": "\\\\", "hline": BAR,
+    "div": "/",
+    "jmath": "j",
+    "imath": "j",
+    "partial": "d",
+    "prime": "'",
+    "pm": "±",
+    "lbrack": "[",
+    "rbrack": "]",
+    "lbrace": "(",
+    "rbrace": ")",
+    "top": "T",
+    "intercal": "T",
+    "neq": "≠",
+    "ne": "≠",
+    "cr": "\\\\",
+    "hline": BAR,
 }
 _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _MATRIX = re.compile(
@@ -36,6 +49,8 @@ _MATRIX = re.compile(
     r"\\begin\{(?:[bpB]?(?:small)?matrix\*?\}(?:\[[lcr]\])?|array\} *\{[^{}]*\})"
     r"(?P<body>(?:(?!\\begin).)*?)\\end\{[a-zB]+\*?\}(?(bracket)\s*[)\]])"
 )
+# A line end still parts two statements, where the second starts with a name and an equals sign.
+_INNER_LINE_END = re.compile(r"\n(?![ $]*(?:\\\[ *)?\\?[A-Za-z][\w{}()\\]* *&?=)")
 _MARKS = re.compile(r"\\[A-Za-z(\[]|\$")
 
 
@@ -45,7 +60,7 @@ def without_latex(source: Source) -> Source:
         return source.sub(r"(?<=[0-9])\{,\}", ",")
     source = source.sub(r"(?<!\\)%.*", "")
     if "\\" in source.text:
-        source = source.sub(r"(?<![$\]}])\n(?! *(?:\$|\\\[))", " ")
+        source = source.sub(_INNER_LINE_END, " ")
     # Two backslashes end a row, and must not be taken for the start of a command.
     source = source.sub(r"\\\\(?:\[-?[0-9.]+ *[a-z]{2}\])?", ";")
     if ";" not in source.text and "matrix" in source.text:

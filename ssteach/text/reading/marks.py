@@ -65,9 +65,11 @@ def _opening(token: Token) -> re.Match[str] | None:
 
 def _with_argument(name: Token, time: str, has_derivatives: bool) -> Token:
     opening = _opening(name)
-    if not opening:
-        return name
     source = name.place.source
+    if not opening:
+        if time not in "tsz" and re.match(rf"\[[^\]]*{time}", source.text[name.place.end :][:20]):
+            raise _bad_shift(name.place, time)
+        return name
     found = (pattern.match(source.text, name.place.end) for pattern in _ARGUMENTS)
     argument = next(filter(None, found), None)
     place = Place(source, name.place.start, (argument or opening).end())

@@ -15,6 +15,8 @@ from ssteach.text.reading.source import Source, shortened
 from ssteach.text.reading.values import read_value
 from ssteach.text.reading.vocabulary import PLAIN, Vocabulary
 
+_LONGEST_LIST = 10 * MAX_ORDER  # leaves room for leading zeros
+
 
 def read_matrix(
     thing: object,
@@ -50,7 +52,7 @@ def read_matrix(
 
 def read_coefficients(thing: object, name: str, vocabulary: Vocabulary = PLAIN) -> list[sp.Expr]:
     """Read a list of values, which may be given as a row or as a column."""
-    grids = grids_of(thing, name, longest=100 * MAX_ORDER)
+    grids = grids_of(thing, name, longest=_LONGEST_LIST)
     fitting = [grid for grid in grids if not grid.fault and 1 in grid.shape and 0 not in grid.shape]
     if not fitting:
         problem = "is empty" if 0 in grids[0].shape else f"is {size_of(grids[0])}"
@@ -74,11 +76,11 @@ def grids_of(thing: object, name: str, longest: int = 2 * MAX_ORDER) -> list[Gri
         thing = thing.as_explicit() if all(n.is_Integer for n in sp.Tuple(*thing.shape)) else None
     shape = getattr(thing, "shape", None)
     if isinstance(shape, tuple) and len(shape) == 2:
-        _check_length(max(shape), name, longest)
+        check_length(max(shape), name, longest)
         return [Grid([list(row) for row in _rows_of_array(thing)], shape[1])]
     if not is_list(thing):
         return [Grid([[thing]], 1, "scalar")]
-    _check_length(len(thing), name, longest)
+    check_length(len(thing), name, longest)
     items = list(thing)
     if not any(map(is_list, items)):
         return [Grid([items], len(items), "flat") if items else Grid([], 0)]
@@ -86,7 +88,7 @@ def grids_of(thing: object, name: str, longest: int = 2 * MAX_ORDER) -> list[Gri
         raise ShapeError(f"{name} has ragged rows: it mixes lists with single entries.")
     if message := ragged([len(row) for row in items], name):
         raise ShapeError(message)
-    _check_length(len(items[0]), name, longest)
+    check_length(len(items[0]), name, longest)
     return [Grid([list(row) for row in items], len(items[0]))]
 
 
@@ -94,7 +96,7 @@ def is_list(thing: object) -> TypeGuard[Sequence[Any]]:
     """Tell a list, a tuple or an array from a single entry."""
     if isinstance(thing, Sequence | sp.Tuple | sp.MatrixBase | sp.NDimArray):
         return not isinstance(thing, str | bytes | bytearray)
-    return hasattr(thing, "__array__") and np.ndim(thing) > 0  # type: ignore[arg-type]
+    return hasattr(thing, "__array__") and np.ndim(thing) > 0
 
 
 def _rows_of_array(array: Any) -> Iterable[Iterable[object]]:
@@ -107,7 +109,8 @@ def _rows_of_array(array: Any) -> Iterable[Iterable[object]]:
     return np.asarray(array)
 
 
-def _check_length(length: int, name: str, longest: int) -> None:
+def check_length(length: int, name: str, longest: int = _LONGEST_LIST) -> None:
+    """Refuse a list that is far too long, before anything is made of it."""
     if length > longest:
         raise InputError(f"{name} is {length:,} entries long: the limit is order {MAX_ORDER}.")
 

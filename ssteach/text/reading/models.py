@@ -98,6 +98,7 @@ def _misfit(readings: list[list[Grid]]) -> InputError:
         if grids[0].fault and not any(grid.doubt < 2 for grid in with_turned(grids)):
             return grids[0].fault
     A, B, C, D = (with_turned(grids)[0] for grids in readings)
+    B = B.transposed() if B.kind == "flat" else B
     A = next((grid for grid in with_turned(readings[0]) if len(grid.rows) == grid.columns), A)
     order = len(A.rows)
     if order != A.columns:

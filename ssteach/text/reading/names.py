@@ -17,7 +17,7 @@ CUSTOMARY = frozenset(
     }
 )
 # These are also common as products, as in Ka/(s+a).
-DOUBTFUL = frozenset({"Ka", "Km", "Kc", "Kg", "Ta", "Tc", "KI", "KD", "KP"}) & CUSTOMARY
+DOUBTFUL = frozenset({"Ka", "Km", "Kc", "Kg", "Tc", "KI", "KD", "KP"})
 
 _WORDS = {word: word for word in GREEK if word not in ("omicron", "varsigma")}
 _WORDS |= {letter: word for word, letter in GREEK.items()}
@@ -36,11 +36,6 @@ _BRACED_INDEX = re.compile(r"_ ?(?:\{ *([^\W_]+(?: +[^\W_]+)*) *\}|\(([^\W_]+)\)
 _BARE_INDEX = re.compile(rf"_([0-9]+|[a-z]+[0-9]*|[A-Z]+[0-9]*|{LETTER})")
 # T_is and K_pu end in the variable or a signal, but k_ss and I_zz do not.
 _TIMES_VARIABLE = re.compile(r"(?!ss|mu|nu)[a-w][szyu][0-9]*|[x-z]s|[A-Z]S")
-
-
-def key(name: str) -> str:
-    """Give T1 and T_1, which look alike once typeset, the same key."""
-    return name.replace("_", "")
 
 
 def spelled_out(letters: str) -> str:

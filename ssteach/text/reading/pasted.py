@@ -22,7 +22,7 @@ _MATLAB_SCALE = re.compile(r"(?:Common scale factor is *)?(1(?:\.0*)?e[-+][0-9]+
 
 def pasted_grids(source: Source, name: str) -> list[Grid]:
     """List the readings of a matrix in plain text, the likeliest first."""
-    source = without_comments(source).sub(r"\.\.\. *\n", " ").sub("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]", " ")
+    source = without_comments(source).sub("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]", " ")
     source = source.sub(r"\bnp\.(?:float|int|complex)[0-9]+(?=\()", "")
     source = source.sub(r"\b(?:np|numpy|sp|sympy|math)\.(?=sqrt|pi\b)", "")
     check_brackets(source)

@@ -7,7 +7,7 @@ from ssteach.text.reading.numbers import NUMBER, exact_number, with_decimal_poin
 from ssteach.text.reading.source import Source
 
 _COMMENT = re.compile(
-    r"(?m)(?:^|(?<=[\s;]))[%#](?=[ \t]*(?:[A-Za-z%#-]|$)).*"
+    r"(?m)(?:^|(?<=[\s;]))[%#](?!DIV|N/A|N[AU]M|REF|VALUE|#{2})(?=[ \t]*(?:[A-Za-z%#-]|$)).*"
     r"|^[ \t]*(?:'''\w*$|>>>?|\.\.\. (?=\S)|octave:[0-9]+>|(?:In|Out) ?\[[0-9]*\]:)"
 )
 _SILENT_LINES = re.compile(
@@ -41,14 +41,15 @@ _HEADING = re.compile(r"(?:[xu][0-9]+[\s,;]*)+")
 
 
 def without_comments(source: Source) -> Source:
-    """Drop comments, prompts and Markdown's code fences."""
-    return source.sub(_COMMENT, "")
+    """Drop comments, prompts, Markdown's code fences and MATLAB's continuations."""
+    return source.sub(_COMMENT, "").sub(r"(?<=\S)[ \t]*\.\.\.[ \t]*\n", " ")
 
 
 def without_notes(source: Source) -> tuple[Source, float | bool | None]:
     """Drop header and footer lines. Return what is left, and the sample time that they gave."""
     if delay := re.search(r"(?mi)^.*\b(?:input|output|internal|I/O) delays?\b.*", source.text):
         raise source.group(delay).error("This system has a delay, which is not rational.")
+    source = source.sub(r"(?m)(?<=to output) ?\.\.\.[ \t]*$", "")
     source = without_comments(source).sub(_SILENT_LINES, "")
     dt: float | bool | None = True if _DISCRETE.search(source.text) else None
     # Inside a call such as tf(..., dt=0.1), the sample time is an argument.
@@ -75,8 +76,12 @@ def _sample_time(time: Source, unit: Source) -> float | bool:
 def rows_of_display(source: Source) -> list[Source]:
     """Return the lines of a printed matrix or a table, without headings and empty margins."""
     blocks: list[list[Source]] = [[]]
-    for line in source.split("\n"):
+    for line in _without_size(source).split("\n"):
         text = line.text.strip()
+        if text.startswith("|") and text.endswith("|"):  # a Markdown table
+            if text.strip("|-: "):
+                blocks[-1].append(line.strip()[1:-1].sub(r"\|", "\t"))
+            continue
         if _COLUMNS.fullmatch(text):
             blocks.append([])
         elif text.strip(",;{} \t") and not _MATRIX_HEADINGS.fullmatch(text):
@@ -91,12 +96,20 @@ def rows_of_display(source: Source) -> list[Source]:
     ]
 
 
+def _without_size(source: Source) -> Source:
+    """Drop the 2×2 that MATLAB's Live Editor puts above a matrix."""
+    size = re.match(r"\s*([0-9]+)\*[0-9]+ *\n", source.text)
+    rest = source[size.end() :] if size else source
+    return rest if size and str(len(rest.text.strip().splitlines())) == size[1] else source
+
+
 def _without_names(lines: list[Source]) -> list[Source]:
     """Drop the x1, u1 and y1 that head the columns and rows of a printed model."""
     if len(lines) < 2 or not _HEADING.fullmatch(lines[0].text.strip(" \t,;")):
         return lines
     names = [re.match(r"\s*[xy][0-9]+(?:[\t,;]| +)", line.text) for line in lines[1:]]
-    return [line[name.end() if name else 0 :] for line, name in zip(lines[1:], names, strict=True)]
+    rows = [line[name.end() if name else 0 :] for line, name in zip(lines[1:], names, strict=True)]
+    return lines if any(re.search("[xu][0-9]", row.text) for row in rows) else rows
 
 
 def _without_margin(lines: list[Source]) -> list[Source]:

@@ -58,17 +58,26 @@ def ratio_of(node: Node, variable: sp.Symbol | None) -> Ratio:
 
 def quotient(top: Ratio, bottom: Ratio) -> Ratio:
     """Divide one ratio by another, as if they had been written above and below a bar."""
-    variables = [side.variable for side in (top, bottom) if side.variable is not None]
+    return _joined(top, bottom, divides=True)
+
+
+def product(first: Ratio, second: Ratio) -> Ratio:
+    """Multiply two ratios."""
+    return _joined(first, second, divides=False)
+
+
+def _joined(first: Ratio, second: Ratio, *, divides: bool) -> Ratio:
+    variables = [side.variable for side in (first, second) if side.variable is not None]
     if len({variable.name for variable in variables}) > 1:
         raise InputError(
             "There are both s and z, but a system is either continuous (s) or discrete (z)."
         )
-    node = _over(*(_over(_polynomial(side.num), _polynomial(side.den)) for side in (top, bottom)))
+    node = tree.Product(NOWHERE, [(False, _node(first)), (divides, _node(second))])
     return ratio_of(node, next(iter(variables), None))
 
 
-def _over(top: Node, bottom: Node) -> Node:
-    return tree.Product(NOWHERE, [(False, top), (True, bottom)])
+def _node(ratio: Ratio) -> Node:
+    return tree.Product(NOWHERE, [(False, _polynomial(ratio.num)), (True, _polynomial(ratio.den))])
 
 
 def _polynomial(coefficients: tuple[sp.Expr, ...]) -> Node:
@@ -149,8 +158,8 @@ class Expansion:
             other_num, other_den = self._times(part.num, part.lifted, node.place), part.den
             if len(other_den) == 1 and other_den is not self._one:
                 other_num, other_den = polynomials.scale(other_num, 1 / other_den[0]), self._one
-            mine, theirs = self._without_common(*sorted((den, other_den), key=len))
-            if len(den) > len(other_den):
+            mine, theirs = self._without_common(*sorted((other_den, den), key=len))
+            if len(den) >= len(other_den):
                 mine, theirs = theirs, mine
             combine = polynomials.subtract if subtracted else polynomials.add
             num = combine(

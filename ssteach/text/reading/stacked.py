@@ -6,8 +6,9 @@ from itertools import pairwise
 from ssteach.text.reading.characters import BAR
 from ssteach.text.reading.source import Piece, Source
 
-_BAR = re.compile(rf"-{{2,}}|{BAR}+|_{{2,}}|(?<!\S)-(?=\s*$)")
-_ONLY_BAR = re.compile(rf"\s*(?:[^=\n]*=)?\s*(?:-+|{BAR}+|_+)[\s;.]*")
+_BAR = re.compile(rf"-{{2,}}|{BAR}+|_{{2,}}|(?<!\S)-(?=\s*$| [-+] )")
+_ONLY_BAR = re.compile(rf"(?:[^=]*=)?\s*(?:-+|{BAR}+|_+)[\s;.]*")
+_LONG_BAR = re.compile(rf"---|{BAR}|(?<!\S)--(?!\S)|(?<!\S)-(?=\s*[-+] +-{{2}})")
 _EXPONENTS = re.compile(r"(?:\s+-?[0-9]+)+\s*")
 _CONTINUES = re.compile(r"\s*[-+*] ")
 
@@ -21,6 +22,7 @@ def unstacked(source: Source) -> Source:
         return source
     lines = _with_exponents(lines)
     done: list[Source] = []
+    last_fraction = None
     index = 0
     while index < len(lines):
         if not _is_bar(lines, index, done):
@@ -28,14 +30,23 @@ def unstacked(source: Source) -> Source:
             index += 1
             continue
         above, below = _take_above(done), _take_below(lines[index + 1 :])
-        done.append(_one_line(above, lines[index], below))
+        if any(line is last_fraction for line in above) or _has_bar(below[0].text):
+            raise lines[index].error(
+                "Fractions are stacked inside each other, so it is ambiguous which bar is the main "
+                "one. Write them on one line, as in 1/(s + 1/(s+1))."
+            )
+        done.append(last_fraction := _one_line(above, lines[index], below))
         index += 1 + len(below)
     return source.joined(*(piece for line in done for piece in (line, "\n")))
 
 
+def _has_bar(line: str) -> bool:
+    return bool(_ONLY_BAR.fullmatch(line) or _LONG_BAR.search(line)) and "|" not in line
+
+
 def _is_bar(lines: list[Source], index: int, before: list[Source] | None = None) -> bool:
     text = lines[index].text
-    if not _ONLY_BAR.fullmatch(text) and not re.search(rf"---|{BAR}|(?<!\S)--(?!\S)", text):
+    if not _has_bar(text):
         return False
     if (text.lstrip().startswith("[") and text.rstrip().endswith("-]")) or f";{BAR};" in text:
         return False  # the rule inside a packed model
@@ -77,25 +88,34 @@ def _one_line(above: list[Source], middle: Source, below: list[Source]) -> Sourc
     # With several fractions on a line, each owns the columns up to halfway to the next.
     edges = [0, *((left.end() + right.start()) // 2 for left, right in pairwise(bars)), None]
     pieces: list[Piece] = []
+    if len(bars) == 1 and (label := re.match(r".*=", above[0].text)):  # beside the numerator
+        pieces.append(above[0].group(label))
+        above = [above[0][label.end() :], *above[1:]]
     end = 0
     for bar, (left, right) in zip(bars, pairwise(edges), strict=True):
         top, bottom = (
-            _columns(side, left or 0, right, middle.group(bar)) for side in (above, below)
+            _columns(side, left or 0, right, middle, bar) for side in (above, below)
         )
         pieces += [middle[end : bar.start()], "((", top, ")/(", bottom, "))"]
         end = bar.end()
     return middle.joined(*pieces, middle[end:])
 
 
-def _columns(lines: list[Source], left: int, right: int | None, bar: Source) -> Source:
+def _columns(
+    lines: list[Source], left: int, right: int | None, middle: Source, span: re.Match[str]
+) -> Source:
+    """Take what stands over or under one bar."""
+    bar = middle.group(span)
     if left or right:
         for line in lines:
-            if right and line.text[right - 1 : right + 1].strip():
+            before, after = line.text[left : max(0, span.start() - 1)], line.text[span.end() + 1 : right]
+            if (before + after).strip():
                 raise line.error(
                     "The fractions do not line up with their bars, so it is ambiguous what belongs "
                     "to which. Write them on one line, as in 1/(s+1) + 2/(s+3)."
                 )
-    part = bar.joined(*(piece for line in lines for piece in (line[left:right], " "))).strip()
+    part = bar.joined(*(piece for line in lines for piece in (line[left:right], " ")))
+    part = part.strip().sub(r"[;.,]$", "")
     if not part.text:
         raise bar.error("This fraction bar has nothing on one of its sides.")
     return part

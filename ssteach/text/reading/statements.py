@@ -13,15 +13,16 @@ CALL = re.compile(
 )
 
 _NAME = rf"{LETTER}[\w.]*"
+_PLAIN_LEFT = rf"\s*(?!y\b){_NAME}(?:\{{\x00*\}})?"
 _EQUALS = r":?==?"
 # A statement starts after a separator or, as in "A = [1] B = [2]", after a bracket and a space.
 _BREAK = re.compile(
-    rf"[;\n]|,(?![0-9])|(?<![0-9]),|\b(?:where|with|and)\b|(?<=\])(?= +{_NAME} *$)"
+    rf"[;\n]|,(?![0-9])|(?<![0-9]),|\b(?:where|with|and)\b|(?<=[\]'])(?= *{_NAME} *$)"
     r"|(?<=[0-9]) (?= *[B-D] *$)"
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Statement:
     """The parts of a text between its equals signs."""
 
@@ -39,6 +40,7 @@ class Statement:
 def statements(source: Source) -> list[Statement]:
     """Cut before each assignment and each call. A value may run over several lines."""
     check_brackets(source)
+    source = source.sub(r"(?m)(?<=\b[A-D]):(?!=)", "=")
     shape = outline(source.text)
     starts = {0}
     previous = None
@@ -46,18 +48,18 @@ def statements(source: Source) -> list[Statement]:
         start = previous or 0
         before = shape[start : sign.start()].rstrip()
         breaks = list(_BREAK.finditer(before))
-        # A lone first statement may have line ends before its equals sign.
-        if breaks and (previous is not None or CALL.search(before)):
+        # An equation may run over several lines before its equals sign.
+        if breaks and (
+            previous is not None or re.fullmatch(_PLAIN_LEFT, before[breaks[-1].end() :])
+        ):
             starts.add(start + breaks[-1].end())
         previous = sign.end()
-    for call in re.finditer(rf"(?<=[;\n])\s*(?={CALL.pattern})", shape):
-        if not shape[: call.start()].rstrip().endswith("="):
+    for call in re.finditer(rf"(?<=[;\n])[ \t]*(?={CALL.pattern})", shape):
+        if not shape[max(0, call.start() - 20) : call.start()].rstrip().endswith("="):
             starts.add(call.start())
     edges = sorted(starts)
     parts = (source[start:end] for start, end in zip(edges, [*edges[1:], None], strict=True))
-    wholes = [part.sub(r"\b(?:where|with|and)\s*$", "").strip(" \n;,") for part in parts]
-    return [Statement(whole, _sides(whole)) for whole in wholes if whole.text.strip()]
-
-
-def _sides(whole: Source) -> list[Source]:
-    return split_outside(whole, _EQUALS)
+    wholes = [part.sub(r"\b(?:where|with|and)\s*$", "").strip(" \t\n;,") for part in parts]
+    found = [Statement(whole, split_outside(whole, _EQUALS)) for whole in wholes if whole.text]
+    # MATLAB prints "sys =" above the "A =" of a model.
+    return [each for each in found[:-1] if each.sides[-1].text] + found[-1:]

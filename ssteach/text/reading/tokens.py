@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -27,7 +28,7 @@ _TOKEN = re.compile(
     | (?P<OPEN>[(\[{{]) | (?P<CLOSE>[)\]}}])
     | (?P<FRAC>\\frac) | (?P<OVER>\\over(?![a-z]))
     | (?P<ROOT>\\sqrt(?=\s*\[))
-    | (?P<FUNCTION>\\?[sS]qrt|√|\\[a-z]+(?<!\\infty)(?=\s*[({{\[])
+    | (?P<FUNCTION>\\?[sS]qrt|√|\\(?:exp|sinh?|cosh?|tanh?|log|ln)(?![a-z])
         | (?:exp|Exp|sinh?|cosh?|tanh?|log|log10|ln|abs|atan|arctan)(?=\s*[(\[{{]))
     | (?P<EQUALS>==?)
     | (?P<PRIMES>['"]+)
@@ -38,12 +39,13 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_FUNCTIONS = {"exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "log", "ln", "sqrt"}
+_FUNCTIONS = {"exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "log", "ln", "sqrt", "abs"}
 _WORD = re.compile(rf"{LETTER}+")
 _HINTS = {
     ",": "A comma cannot stand here. Write a decimal as 0.5, or a list as [1, 2, 3].",
     ";": "A semicolon cannot stand inside an expression.",
     "±": "± stands for two values. Write a factor for each, as in (s+1+2j)(s+1-2j).",
+    "|": "An absolute value is nonlinear, and not rational.",
     "_": "An index must follow a letter, as in a_1.",
     ".": "A point cannot stand here. If it is part of '...', write the missing terms out.",
 }
@@ -95,7 +97,7 @@ def _function(place: Place) -> str:
             f"The function {place.text} is not known. A transfer function must be rational: "
             "one polynomial over another."
         )
-    return "log" if name == "ln" else name
+    return {"ln": "log", "abs": "Abs"}.get(name, name)
 
 
 def _refuse_words(source: Source, start: int, whole: Collection[str]) -> None:
@@ -131,7 +133,8 @@ def names_in(source: Source, whole: Collection[str]) -> Iterator[str]:
     while match := _TOKEN.match(source.text, position):
         position = match.end()
         if match.lastgroup == "NAME":
-            name, position = name_at(source, match.end("gap"), whole)
-            yield name
+            with suppress(InputError):  # such as y_{k-1}, which only an equation can read
+                name, position = name_at(source, match.end("gap"), whole)
+                yield name
         elif match[0].endswith("\\") and (command := _WORD.match(source.text, position)):
             position = command.end()

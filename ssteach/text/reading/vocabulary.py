@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
+from ssteach.algebra.survey import name_key
 from ssteach.errors import InputError
 from ssteach.text.names import GREEK
 from ssteach.text.reading import tree
-from ssteach.text.reading.names import DOUBTFUL, LETTER, key, spelled_out
+from ssteach.text.reading.names import DOUBTFUL, LETTER, spelled_out
 from ssteach.text.reading.numbers import DecimalLiteral, decimal_literal, exact_number
 from ssteach.text.reading.source import shortened
 from ssteach.text.reading.tokens import Token
@@ -47,7 +48,7 @@ class Vocabulary:
             if name in ("s", "z") or name in whole:
                 continue
             word = spelled_out(name)
-            known[key(word)] = symbol if isinstance(symbol, sp.Symbol) else sp.Symbol(word)
+            known[name_key(word)] = symbol if isinstance(symbol, sp.Symbol) else sp.Symbol(word)
             whole.append(name)
         return Vocabulary(tuple(whole), known, self.on_decimal)
 
@@ -86,12 +87,12 @@ class Leaves:
         if token.text == self._variable:
             return tree.Variable(token.place)
         self._refuse_flattened(token)
-        if key(token.text) not in self._symbols:
+        if name_key(token.text) not in self._symbols:
             if constant := _constant(token, before):
                 return tree.Constant(token.place, constant)
             self._refuse_doubtful(token)
-            self._symbols[key(token.text)] = sp.Symbol(token.text)
-        return tree.Constant(token.place, self._symbols[key(token.text)])
+            self._symbols[name_key(token.text)] = sp.Symbol(token.text)
+        return tree.Constant(token.place, self._symbols[name_key(token.text)])
 
     def _number(self, token: Token) -> sp.Expr:
         on_decimal = self._vocabulary.on_decimal
