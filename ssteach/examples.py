@@ -104,12 +104,9 @@ def cart_pendulum(
 
 def _parameter(name: str, given: object) -> sp.Expr:
     try:
-        value = sp.Symbol(name) if given is None else read_value(given)
+        return sp.Symbol(name) if given is None else read_value(given)
     except InputError as error:
         raise InputError(f"The value of {name} cannot be read. {error}") from None
-    if any(symbol.name in ("s", "z") for symbol in value.free_symbols):
-        raise InputError(f"{name} is a constant, so its value cannot hold s or z.")
-    return value
 
 
 def _divisor(name: str, given: object) -> sp.Expr:

@@ -1,7 +1,6 @@
 """Converters on NumPy arrays, which take and return what those of scipy.signal do."""
 
 from collections.abc import Sequence
-from numbers import Integral
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -48,7 +47,7 @@ def ss2tf(A: object, B: object, C: object, D: object, input: int = 0) -> tuple[A
     """
     model = model_from(*_filled_in(A, B, C, D))
     count = model.inputs
-    if not (isinstance(input, Integral) and -count <= int(input) < count):
+    if not (isinstance(input, int | np.integer) and -count <= int(input) < count):
         raise InputError(
             f"The model does not have the input {input!r:.60}: they count from 0 to {count - 1}."
         )
@@ -119,7 +118,7 @@ def _precision(*arguments: Any) -> np.dtype[Any]:
         except (TypeError, ValueError):  # such as rows of different lengths
             kind = np.dtype(float)
         kinds.append(kind if kind.char in "fFD" else np.dtype(float))
-    return np.result_type(*kinds or [float])
+    return np.result_type(*kinds or [np.dtype(float)])
 
 
 def _cast(array: Array, kind: np.dtype[Any]) -> Array:

@@ -58,6 +58,7 @@ def _suitable_frequencies(G: Transfer) -> Reals:
 
 def _second_scale(gain: Axes) -> Axes:
     """Return the twin that holds the phase, which an earlier plot may have made."""
+    other: Axes
     for other in gain.get_shared_x_axes().get_siblings(gain):
         if other.get_gid() == f"phase of {id(gain)}":
             return other
@@ -83,7 +84,7 @@ def _phase_step(extent: float) -> float:
 def _mark_nyquist(panels: list[Axes], nyquist: float) -> None:
     name = f"Nyquist {nyquist}"
     low, high = panels[0].get_xlim()
-    if not low <= nyquist <= high * (1 + 1e-9):
+    if not low <= nyquist <= high * 1.01:  # The curve stops just short of a zero at -1.
         return
     for panel in panels:
         if canvas.draw_once(panel, name):

@@ -9,7 +9,8 @@ from functools import lru_cache
 
 import numpy as np
 import sympy as sp
-from scipy.linalg import expm, get_lapack_funcs
+from scipy.linalg import expm
+from scipy.linalg.lapack import dgebal, zgebal
 from threadpoolctl import ThreadpoolController
 
 from ssteach.algebra.values import to_complex
@@ -98,7 +99,7 @@ def _disturbances(count: int) -> Reals:
 
 def _balancing(A: Numbers) -> Numbers:
     """Return a power of two for each state, such that the rows and columns of A match in size."""
-    (balance,) = get_lapack_funcs(["gebal"], [A])
+    balance = zgebal if np.iscomplexobj(A) else dgebal
     return np.asarray(balance(A, scale=1, permute=0)[3])
 
 

@@ -22,7 +22,7 @@ def plot_poles(system: object, ax: Any = None, *, label: str | None = None) -> A
     the poles are drawn. `label` names this system in the legend, beside others on the same Axes.
 
     >>> [text.get_text() for text in st.plot_poles("(s+3)/((s+1)^2 (s+3))").texts]
-    ['2 poles', 'cancelled']
+    ['cancelled', '2 poles']
     """
     given = as_system(system)
     require_numbers(given.symbols, "A pole-zero map")

@@ -1,7 +1,9 @@
 """Drawing poles and zeros in the complex plane."""
 
+import math
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
@@ -9,26 +11,33 @@ from ssteach.responses import canvas
 from ssteach.responses.marks import Mark, Marks
 
 _STABLE = {"facecolor": "#009e7318", "edgecolor": "#009e73", "linewidth": 1.2, "zorder": 0.8}
-_POLE = {"marker": "x", "markersize": 9, "markeredgewidth": 2}
-_ZERO = {"marker": "o", "markersize": 12, "markeredgewidth": 1.6, "fillstyle": "none"}
+_POLE: dict[str, Any] = {"marker": "x", "markersize": 9, "markeredgewidth": 2}
+_ZERO: dict[str, Any] = {
+    "marker": "o",
+    "markersize": 12,
+    "markeredgewidth": 1.6,
+    "fillstyle": "none",
+}
 _FADED = 0.45
 _MARGIN = 0.18
 _NEAR = 0.2  # of the width of the map: notes closer than this would run into each other
-_ROUND_ENOUGH = 20  # Past this radius the unit circle is a dot, and equal scales only waste room.
+_HIGH = 0.8  # of its height: above this there is no room for a note
+_WIDEST_SPREAD = 100  # between the largest root and the smallest, on a plain scale
 
 
 def draw_pole_map(
     ax: Axes, marks: Marks, discrete: bool, with_zeros: bool, label: str | None
 ) -> None:
     """Draw the marks of one system, and widen the view to hold them and any earlier ones."""
-    (key,) = ax.plot([], [], linestyle="none", label=label, **_POLE)  # type: ignore[arg-type]
+    (key,) = ax.plot([], [], linestyle="none", label=label, **_POLE)
     color = key.get_color()
     for group, style, name in ((marks.poles, _POLE, "poles"), (marks.zeros, _ZERO, "zeros")):
-        for remains in (True, False):
+        for alpha, remains in ((None, True), (_FADED, False)):
             places = [mark.place for mark in group if bool(mark.remaining) is remains]
             if places:
-                _draw_points(
-                    ax, places, color=color, alpha=None if remains else _FADED, gid=name, **style
+                real, imaginary = np.real(places), np.imag(places)
+                ax.plot(
+                    real, imaginary, linestyle="none", color=color, alpha=alpha, gid=name, **style
                 )
     _frame(ax, discrete)
     _write_notes(ax, _notes(marks, with_zeros), color)
@@ -39,34 +48,33 @@ def draw_pole_map(
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)
 
 
-def _draw_points(ax: Axes, places: list[complex], **style: Any) -> None:
-    real, imaginary = [place.real for place in places], [place.imag for place in places]
-    ax.plot(real, imaginary, linestyle="none", zorder=3, **style)
-
-
 def _frame(ax: Axes, discrete: bool) -> None:
     """Set the view around every mark and the boundary, and shade the stable region."""
-    points = [
-        complex(*point)
-        for line in ax.lines
-        if line.get_gid() in ("poles", "zeros")
-        for point in line.get_xydata()  # type: ignore[union-attr]
-    ]
-    points += [-1 - 1j, 1 + 1j] if discrete else [0j] if any(points) else [-1 - 1j, 1 + 1j]
-    left, right = min(point.real for point in points), max(point.real for point in points)
-    top = max(abs(point.imag) for point in points)
-    size = max(right - left, top)
-    pad = _MARGIN * (size / 2 if discrete else size)
-    ax.set_xlim(left - pad, right + pad)
-    ax.set_ylim(-max(top + pad, size / 2), max(top + pad, size / 2))
-    ax.set_aspect("equal" if discrete and size < _ROUND_ENOUGH else "auto")
+    drawn = (line for line in ax.lines if line.get_gid() in ("poles", "zeros"))
+    points = [complex(*point) for line in drawn for point in np.asarray(line.get_xydata())]
+    points += [-1 - 1j, 1 + 1j] if discrete or not any(points) else [0j]
+    sizes = [abs(point) for point in points if point]
+    nearest, size = 1 if discrete else min(sizes), max(sizes)
+    if size > _WIDEST_SPREAD * nearest:
+        # On a plain scale, the slow poles would all seem to sit on the boundary.
+        plain = 10.0 ** math.ceil(math.log10(nearest))
+        ax.set_xscale("symlog", linthresh=plain)
+        ax.set_yscale("symlog", linthresh=plain)
+    # The margins are worked out as they will look, whichever the scale.
+    seen = ax.transScale.transform([(point.real, point.imag) for point in points])
+    left, right, top = seen[:, 0].min(), seen[:, 0].max(), abs(seen[:, 1]).max()
+    extent = max(right - left, top)
+    pad = _MARGIN * (extent / 2 if discrete else extent)
+    top = max(top + pad, extent / 2)
+    corners = ax.transScale.inverted().transform([(left - pad, -top), (right + pad, top)])
+    ax.set(xlim=corners[:, 0], ylim=corners[:, 1], aspect="equal" if discrete else "auto")
 
     name = "unit circle" if discrete else "left half-plane"
     for patch in list(ax.patches):
         if patch.get_gid() == name:
             patch.remove()
     # The half-plane is cut off far outside the view, so that zooming out does not find its edge.
-    far = 100 * size
+    far = 100 * abs(corners).max()
     region = Circle((0, 0), 1) if discrete else Rectangle((-far, -far), far, 2 * far)
     region.set(gid=name, label="stable region", in_layout=False, **_STABLE)
     ax.add_patch(region)
@@ -102,14 +110,14 @@ def _counted(count: int, thing: str) -> str:
 
 
 def _write_notes(ax: Axes, notes: dict[complex, str], color: Any) -> None:
-    """Put each note above its mark, or below it where a neighbour's note is above."""
-    (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
+    """Put each note above its mark, or below it where the edge or a neighbour's note is above."""
     written: list[complex] = []
     for place in sorted(notes, key=lambda place: place.real):
-        at = complex(place.real / (right - left), 3 * place.imag / (top - bottom))
+        across, up = (ax.transScale + ax.transLimits).transform((place.real, place.imag))
+        at = complex(across, 3 * up)
         level = sum(abs(at - other) < _NEAR for other in written)
         written.append(at)
-        direction = -1 if level % 2 else 1
+        direction = -1 if (level % 2) != (up > _HIGH) else 1
         ax.annotate(
             notes[place],
             (place.real, place.imag),
@@ -119,4 +127,5 @@ def _write_notes(ax: Axes, notes: dict[complex, str], color: Any) -> None:
             verticalalignment="bottom" if direction > 0 else "top",
             color=color,
             fontsize="small",
+            bbox={"facecolor": ax.get_facecolor(), "edgecolor": "none", "alpha": 0.8, "pad": 1},
         )

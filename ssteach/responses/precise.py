@@ -89,13 +89,22 @@ class _Run:
         return matrix if model.dt is not None else self._exponential(matrix * arb(unit))
 
     def _exponential(self, matrix: Any) -> Any:
-        """Balance first: flint squares once for each bit of the norm, and loses a bit each time."""
+        """Scale, sum the series and square, which keeps the smallest entries right too.
+
+        flint's own exponential is accurate only beside the largest entry. In a badly scaled model
+        the others matter as much, and it can spoil them in the same way at two precisions.
+        """
         sizes = np.array([_binary_size(entry) for entry in matrix.entries()])
-        exponents = _balancing(sizes.reshape(self.size, self.size))
-        up, down = self.matrix(self.size, self.size), self.matrix(self.size, self.size)
-        for i, exponent in enumerate(exponents):
-            up[i, i], down[i, i] = arb(2) ** exponent, arb(2) ** -exponent
-        return (up * (down * matrix * up).exp() * down).mid()
+        gain = math.isqrt(self.bits)  # the bits that each term of the series adds
+        squarings = _balanced_size(sizes.reshape(self.size, self.size)) + gain
+        squarings += self.size.bit_length()
+        with ctx.workprec(ctx.prec + squarings):
+            small, result = matrix * arb(2) ** -squarings, matrix**0
+            for term in range(ctx.prec // gain + 1, 0, -1):
+                result = (small * result / term + 1).mid()
+            for _ in range(squarings):
+                result = (result * result).mid()
+        return result
 
     def _widened(self, block: sp.ImmutableMatrix, rows: int) -> Any:
         """Return a block in the top left corner of a matrix that fits the column."""
@@ -118,19 +127,19 @@ def _binary_size(number: Any) -> float:
     return float(mantissa.bit_length() + exponent) if mantissa else -math.inf
 
 
-def _balancing(sizes: Reals) -> list[int]:
-    """Return a power of two for each state that makes the largest entry as small as it can be.
+def _balanced_size(sizes: Reals) -> int:
+    """Return the binary size of a matrix's largest entry, were its states scaled at their best.
 
-    The logarithms of the entries weigh the edges of a graph. No scaling changes the weight of a
-    cycle, so the heaviest mean of one, by Karp's formula, is the best that can be reached.
+    The entries' sizes weigh the edges of a graph. No scaling changes the weight of a cycle, so the
+    answer is the heaviest mean of one, by Karp's formula.
     """
     count = len(sizes)
     walks = np.zeros((count + 1, count))
     for length in range(count):
         walks[length + 1] = np.maximum(walks[length], (sizes + walks[length]).max(axis=1))
     lengths = np.arange(count)[:, None]
-    mean = ((walks[-1] - walks[:-1]) / (count - lengths)).min(axis=0).max()
-    return [round(exponent) for exponent in (walks[:-1] - lengths * mean).max(axis=0)]
+    means = (walks[-1] - walks[:-1]) / (count - lengths)
+    return math.ceil(float(means.min(axis=0).max()))
 
 
 def _in_units(steps: Reals, *, discrete: bool) -> tuple[float, list[int]]:

@@ -23,7 +23,7 @@ class Response:
 
     >>> st.step("4/(s^2+2s+4)")
     Step response: 501 samples, t from 0 to 8
-    y starts at 0, ends at 0.9999, and stays between 0 and 1.163
+    y starts at 0, ends at 0.9997, and stays between 0 and 1.163
     """
 
     #: The times; the sample numbers, where the sample time is left unsaid.

@@ -1,7 +1,6 @@
 """The responses to a step, an impulse, an initial state and any input."""
 
 from collections.abc import Sequence
-from numbers import Integral
 
 import numpy as np
 import sympy as sp
@@ -114,11 +113,7 @@ def _numeric(system: object, purpose: str) -> tuple[StateSpace | Transfer, State
 def _chosen_inputs(input: object, model: StateSpace) -> Sequence[int]:
     if input is None:
         return range(model.inputs)
-    if (
-        isinstance(input, Integral)
-        and not isinstance(input, bool)
-        and 0 <= int(input) < model.inputs
-    ):
+    if isinstance(input, int | np.integer) and 0 <= input < model.inputs:
         return [int(input)]
     raise InputError(f"input counts from 0 to {model.inputs - 1}, so it cannot be {input!r:.60}.")
 
@@ -163,7 +158,7 @@ def _from_time_zero(
     x, y = _motion(model, x0, np.tile(level, (len(later) + 1, 1)), np.concatenate([[0], later]))
     if clock[0] == 0:
         return x, y
-    skipped, before = int(0 not in clock), ((np.count_nonzero(clock < 0), 0), (0, 0))
+    skipped, before = int(0 not in clock), ((int((clock < 0).sum()), 0), (0, 0))
     return np.pad(x[skipped:], before), np.pad(y[skipped:], before)
 
 

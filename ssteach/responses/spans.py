@@ -50,7 +50,7 @@ def time_grid(end: float, poles: Sequence[Mark], dt: SampleTime) -> Reals:
         last = math.floor(end / period * (1 + 1e-12))
         # An odd stride keeps the alternation that a pole near -1 causes.
         stride = math.ceil(last / _MOST_STEPS) | 1
-        return np.arange(last // stride + 1) * (float(stride) * period)
+        return np.arange(last // stride + 1, dtype=np.float64) * (stride * period)
     # More points would not show a transient that is over within the shortest step.
     seen = (pole.place for pole in poles if -pole.place.real * end < 5 * _MOST_STEPS)
     fastest = max(map(abs, seen), default=0)

@@ -15,6 +15,7 @@ from ssteach.responses.traces import Trace
 from ssteach.systems.sample_time import SampleTime
 
 _MOST_STEMS = 80
+_MARKERS = "osD^v"
 _LARGEST = 1e300  # matplotlib's own arithmetic on the limits overflows soon after.
 _PIXELS_PER_INCH = 100
 _SHARPNESS = 2
@@ -62,30 +63,37 @@ class TimePlot:
             axes[-1].xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
 
     def _draw_panel(self, ax: Axes, traces: list[Trace], label: str | None) -> None:
+        color = None
+        for index, trace in enumerate(traces):
+            name = trace.name.replace("$", r"\$") if len(traces) > 1 else None
+            style = self._style(trace, index) | {"label": canvas.legend_entry(label, name)}
+            color = self._draw_trace(
+                ax, trace, style | {"color": color if trace.imaginary else None}
+            )
         if canvas.draw_once(ax, "zero"):
             ax.axhline(0, color=canvas.GUIDE, linewidth=0.8, zorder=1, gid="zero")
-            ax.update_datalim([(self.t[0], 0)])
-        color = None
-        for trace in traces:
-            name = trace.name.replace("$", r"\$") if len(traces) > 1 else None
-            entry = canvas.legend_entry(label, name)
-            color = self._draw_trace(ax, trace, entry, color if trace.imaginary else None)
         if self.dt is None:
             ax.margins(x=0.02 if any(trace.delta for trace in traces) else 0)
         if not ax.get_ylabel():
             ax.set_ylabel(_quantity(traces), parse_math=False)
         canvas.show_legend(ax)
 
-    def _draw_trace(self, ax: Axes, trace: Trace, entry: str | None, color: Any) -> Any:
+    def _style(self, trace: Trace, index: int) -> dict[str, Any]:
+        if self.dt is None and len(self.t) > 1:
+            return {"linestyle": "--" if trace.imaginary else "-"}
+        # Samples often coincide, so each curve's marker leaves the one beneath it in sight.
+        return {
+            "linestyle": "none",
+            "marker": _MARKERS[index % len(_MARKERS)],
+            "markersize": 5.5 if len(self.t) <= _MOST_STEMS else 2,
+            "fillstyle": "none" if index else "full",
+        }
+
+    def _draw_trace(self, ax: Axes, trace: Trace, style: dict[str, Any]) -> Any:
         shown = np.where(abs(trace.values) < _LARGEST, trace.values, np.nan)
-        style: dict[str, Any] = {"linestyle": "--" if trace.imaginary else "-"}
-        few = len(self.t) <= _MOST_STEMS
-        if self.dt is not None or len(self.t) == 1:
-            style = {"linestyle": "none", "marker": "o", "markersize": 5 if few else 2}
-            style["fillstyle"] = "none" if trace.imaginary else "full"
-        (line,) = ax.plot(self.t, shown, color=color, label=entry, zorder=3, **style)
+        (line,) = ax.plot(self.t, shown, zorder=3, **style)
         color = line.get_color()
-        if self.dt is not None and few:
+        if self.dt is not None and len(self.t) <= _MOST_STEMS:
             ax.vlines(self.t, 0, shown, colors=color, linewidth=1, alpha=0.4)
         if trace.delta and self.t[0] <= 0 <= self.t[-1]:
             _draw_impulse(ax, trace.delta, color)
