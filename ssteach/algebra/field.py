@@ -124,7 +124,8 @@ class Field:
             if radical.value.is_Pow and not radical.square - square:
                 return Surd(self.zero, self.one, radical)
         # Whether sqrt(-k) is j sqrt(k), or sqrt(k^2) is k, depends on k's sign: keep them apart.
-        tower = self.tower if radicand.is_number else self.tower[self.j is not None :]
+        whole = radicand.is_number or radicand.has(sp.I)
+        tower = self.tower if whole else self.tower[self.j is not None :]
         root = surds.square_root(square, tower, self.ground.square_root)
         if root is None or not (radicand.is_number or isinstance(root, Surd)):
             return self._adjoin(square, value)
@@ -143,13 +144,18 @@ class Field:
             return self.ground.value(element) if element else sp.S.Zero
         if isinstance(self.ground, grounds.RoundedNumbers):
             return complex_value(self.value(element.plain), self.value(element.multiple))
-        return sp.Add(*(self._term(part, roots) for part, roots in surds.terms(element)))
+        terms = tuple(self._term(part, roots) for part, roots in surds.terms(element))
+        if len(terms) == 2 and terms[0].is_Rational and not terms[1].is_Add:
+            return sp.Add._from_args(terms, is_commutative=True)  # already in SymPy's order
+        return sp.Add(*terms) if len(terms) > 1 else terms[0]
 
     def values(self, elements: Iterable[Element]) -> tuple[sp.Expr, ...]:
         """Return the SymPy values of some elements."""
         return tuple(self.value(element) for element in elements)
 
     def _term(self, coefficient: Element, radicals: tuple[Radical, ...]) -> sp.Expr:
+        if not radicals:
+            return self.ground.value(coefficient)
         if isinstance(self.ground, grounds.Rationals) and (quick := _quick_product(radicals)):
             number = self.ground.value(coefficient)
             factors = quick if number is sp.S.One else (number, *quick)

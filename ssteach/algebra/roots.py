@@ -124,7 +124,8 @@ def _quadratic_roots(
         condition = relation(left, right, evaluate=False) if relation else None
         if condition is not None and left.is_number:
             condition = condition.reversed
-        condition = values.not_zero(sp.numer(radicand)) if condition is None else condition
+        if condition is None and sp.numer(radicand).free_symbols:
+            condition = values.not_zero(sp.numer(radicand))
     if _sign_near(outside, near) == -1:
         outside = -outside
     factors = [outside, *([sp.I, _sqrt(-radicand)] if sign == -1 else [_sqrt(radicand)])]
@@ -189,12 +190,17 @@ def _compare(first: Root, second: Root) -> int:
         return -1 if _symbolic_key(first) < _symbolic_key(second) else 1
     if _far_apart(first.place.real, second.place.real):
         return -1 if first.place.real > second.place.real else 1
-    heights = [-root.imag if root.lower else root.imag for root in (first, second)]
-    return (
-        _difference_sign(second.real, first.real)
-        or _difference_sign(*heights)
-        or first.lower - second.lower
-    )
+    if order := _difference_sign(second.real, first.real):
+        return order
+    if not _are_conjugates(first, second):
+        order = _difference_sign(*(-r.imag if r.lower else r.imag for r in (first, second)))
+    return order or first.lower - second.lower
+
+
+def _are_conjugates(first: Root, second: Root) -> bool:
+    """Spot the two roots of one real quadratic, which need no arithmetic to be ordered."""
+    quadratic = first.quadratic
+    return quadratic is not None and quadratic is second.quadratic and values.is_real(quadratic)
 
 
 def _far_apart(first: float, second: float) -> bool:

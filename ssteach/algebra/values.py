@@ -145,13 +145,22 @@ def sign(value: sp.Expr) -> int | None:
 def nonzero_conditions(values: Iterable[sp.Expr]) -> list[sp.Basic]:
     """Return what must not vanish for the values to be finite, as relations such as Ne(m, 0)."""
     bases = {
-        power.base
+        factor
         for value in values
         if not value.is_Number
         for power in value.atoms(sp.Pow)
-        if power.exp.is_negative and power.base.free_symbols
+        if power.exp.is_negative
+        for factor in symbolic_factors(power.base)
     }
     return [not_zero(base) for base in sorted(bases, key=sp.default_sort_key) if not sign(base)]
+
+
+def symbolic_factors(value: sp.Expr) -> list[sp.Expr]:
+    """Return the evident factors of a value's numerator that have symbols, without their powers."""
+    if value.is_Symbol:
+        return [value]
+    factors = sp.Mul.make_args(sp.factor_terms(sp.numer(value)))
+    return [factor.base if factor.is_Pow else factor for factor in factors if factor.free_symbols]
 
 
 def not_zero(value: sp.Expr) -> sp.Basic:

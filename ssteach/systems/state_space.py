@@ -12,10 +12,10 @@ from ssteach.algebra import matrices, values
 from ssteach.algebra.adjugate import transfer_polynomials
 from ssteach.algebra.blocks import Block
 from ssteach.algebra.field import Field
-from ssteach.algebra.roots import find_roots, with_repeats
 from ssteach.algebra.values import Assignment
 from ssteach.errors import MAX_ORDER, InputError
 from ssteach.systems.base import System
+from ssteach.systems.root_list import root_list
 from ssteach.systems.sample_time import SampleTime
 from ssteach.systems.transfer_function import TransferFunction
 from ssteach.systems.transfer_matrix import Transfer, transfer_from_rows
@@ -92,7 +92,7 @@ class StateSpace(System):
 
     def poles(self) -> list[sp.Expr]:
         """Return the eigenvalues of A, repeats included."""
-        return with_repeats(find_roots(self.transfer().den))
+        return root_list(self.transfer().den)
 
     def zeros(self) -> list[sp.Expr]:
         """Return the zeros of the transfer function, with nothing cancelled."""

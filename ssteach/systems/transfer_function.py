@@ -11,10 +11,10 @@ from ssteach.algebra import polynomials, values
 from ssteach.algebra.field import Field
 from ssteach.algebra.functions import polynomial_expression
 from ssteach.algebra.polynomials import Polynomial
-from ssteach.algebra.roots import find_roots, with_repeats
 from ssteach.algebra.values import Assignment
 from ssteach.errors import MAX_ORDER, InputError
 from ssteach.systems.base import System
+from ssteach.systems.root_list import root_list
 from ssteach.systems.sample_time import SampleTime
 
 
@@ -113,11 +113,11 @@ class TransferFunction(System):
 
     def poles(self) -> list[sp.Expr]:
         """Return the roots of the denominator, repeats included."""
-        return with_repeats(find_roots(self.den))
+        return root_list(self.den)
 
     def zeros(self) -> list[sp.Expr]:
         """Return the roots of the numerator, repeats included."""
-        return with_repeats(find_roots(self.num))
+        return root_list(self.num)
 
     def _parts(self) -> tuple[tuple[sp.Expr, ...], ...]:
         return self.num, self.den

@@ -9,10 +9,10 @@ import sympy as sp
 from ssteach.algebra import polynomials
 from ssteach.algebra.field import Field
 from ssteach.algebra.polynomials import Polynomial
-from ssteach.algebra.roots import find_roots, with_repeats
 from ssteach.algebra.values import Assignment
 from ssteach.errors import InputError
 from ssteach.systems.base import System
+from ssteach.systems.root_list import root_list
 from ssteach.systems.sample_time import SampleTime, common_sample_time
 from ssteach.systems.transfer_function import (
     TransferFunction,
@@ -91,7 +91,7 @@ class TransferMatrix(System):
 
     def poles(self) -> list[sp.Expr]:
         """Return the roots of the least common denominator, repeats included."""
-        return with_repeats(find_roots(self.den))
+        return root_list(self.den)
 
     def zeros(self) -> NoReturn:
         """Refuse: the zeros of a matrix are not those of its entries."""

@@ -94,6 +94,10 @@ def modes(model: object) -> Modes:
 
 def is_stable(root: Root, dt: SampleTime) -> bool | None:
     """Say whether a root lies strictly inside the stable region; None if symbols decide it."""
+    # Both roots of s^2 + as + b are stable when a and b are positive, be they real or not.
+    quadratic = root.quadratic if dt is None and root.place is None else None
+    if quadratic and values.is_real(quadratic) and all(values.sign(x) == 1 for x in quadratic):
+        return True
     if root.open_sign is not None:
         return None
     margin = root.real

@@ -13,7 +13,7 @@ from ssteach.systems.transfer_function import TransferFunction, lowest_terms
 from ssteach.systems.transfer_matrix import TransferMatrix, map_entries
 from ssteach.theory.arguments import as_model
 from ssteach.theory.subspaces import is_minimal, reachable_basis
-from ssteach.theory.tables import decomposition_latex
+from ssteach.theory.tables import decomposition_latex, decomposition_text
 
 
 class Sizes(NamedTuple):
@@ -32,6 +32,9 @@ class KalmanDecomposition:
     model: StateSpace
     T: sp.ImmutableMatrix
     sizes: Sizes
+
+    def __repr__(self) -> str:
+        return decomposition_text(self.model, self.T, self.sizes)
 
     def _repr_latex_(self) -> str:
         return decomposition_latex(self.model, self.T, self.sizes)

@@ -88,8 +88,8 @@ def _from_transfer(G: Transfer, form: Form, near: Assignment) -> StateSpace:
     if form.family == "parallel":
         return decouple(minimal(as_model(G)), form.name, near)[0]
     raise FormError(
-        f"The {form.name} form is for one input and one output, but this system has "
-        f'{G.shape[1]} and {G.shape[0]}. Use "controllable", "observable" or "modal", or realize '
+        f"The {form.name} form is for one input and one output, but this transfer matrix is "
+        f'{G.shape[0]}×{G.shape[1]}. Use "controllable", "observable" or "modal", or realize '
         "one entry, such as G[0, 0]."
     )
 
@@ -119,7 +119,7 @@ def _why_out_of_reach(model: StateSpace, target: StateSpace, form: Form) -> str:
             f"st.minimal(model), or realize the transfer function instead, with {from_G}."
         )
     return (
-        f"{opening}: with {model.inputs} inputs and {model.outputs} outputs its block form has "
+        f"{opening}: for a {model.outputs}×{model.inputs} transfer matrix that form has "
         f"{target.order} states, and the model has {model.order}. Realize the transfer matrix "
         f"instead, with {from_G}."
     )

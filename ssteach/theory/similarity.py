@@ -168,8 +168,8 @@ def _require_same_outside(old: StateSpace, new: StateSpace) -> None:
         )
     elif old.shape != new.shape:
         problem = (
-            f"the first has {old.inputs} inputs and {old.outputs} outputs, and the second "
-            f"{new.inputs} and {new.outputs}"
+            f"their sizes differ, {old.outputs}×{old.inputs} and {new.outputs}×{new.inputs} "
+            "(outputs × inputs)"
         )
     elif old.order != new.order:
         problem = f"the first has order {old.order} and the second order {new.order}"

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from ssteach.systems.display import to_latex
+from ssteach.systems.display import matrix_formula, to_latex
 from ssteach.systems.state_space import StateSpace
 from ssteach.text.formula import is_rounded
 from ssteach.text.latex import write_latex
+from ssteach.text.names import name
+from ssteach.text.plain import write_assignment
 from ssteach.text.typeset import typeset
 
 _ANSWERS = {True: r"\text{yes}", False: r"\textbf{no}", None: r"\text{it depends}"}
@@ -34,14 +36,25 @@ def modes_latex(modes: Sequence[tuple[sp.Expr, bool, bool, bool | None]]) -> str
     return rf"$\displaystyle \begin{{array}}{{r|ccc}} {table} \end{{array}}$"
 
 
-def decomposition_latex(model: StateSpace, T: sp.ImmutableMatrix, sizes: Sequence[int]) -> str:
-    """Return the sorted model, its T, and which states belong to which part."""
+def _legend(sizes: Sequence[int]) -> list[str]:
     lines, last = [], 0
     for part, size in zip(_PARTS, sizes, strict=True):
         if size:
             states = f"state {last + 1}" if size == 1 else f"states {last + 1} to {last + size}"
-            lines.append(rf"\text{{{states}: {part}}}")
+            lines.append(f"{states}: {part}")
         last += size
+    return lines
+
+
+def decomposition_text(model: StateSpace, T: sp.ImmutableMatrix, sizes: Sequence[int]) -> str:
+    """Return the sorted model, its T, and which states belong to which part."""
+    change = [write_assignment(name("T"), matrix_formula(T))] if model.order else []
+    return "\n".join([repr(model), *change, *_legend(sizes)])
+
+
+def decomposition_latex(model: StateSpace, T: sp.ImmutableMatrix, sizes: Sequence[int]) -> str:
+    """Return the same as LaTeX."""
+    lines = [rf"\text{{{line}}}" for line in _legend(sizes)]
     change = typeset(T)
     sign = r"\approx" if is_rounded(change) else "="
     legend = r" \\ ".join(lines)

@@ -52,3 +52,7 @@ def test_equal_real_parts_are_ordered_by_frequency():
         ((s + sp.Rational(1, 3)) ** 2 + 1) * (s**4 + 3 * s**2 + 1).subs(s, s + sp.S(1) / 3)
     )
     assert [round(float(sp.im(pole)), 3) for pole in found] == [0.618, -0.618, 1, -1, 1.618, -1.618]
+
+
+def test_rounded_roots_print_briefly():
+    assert repr(poles(s**3 - 3 * s + 1)) == "[1.53208888624, 0.347296355334, -1.87938524157]"

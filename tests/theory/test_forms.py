@@ -193,3 +193,12 @@ def test_transfer_matrices(rows, degree, form):
     assert realizes(model, sp.Matrix([[plain(entry) for entry in row] for row in rows]))
     assert st.minimal(model).order == degree
     assert model.order == degree or form not in ("diagonal", "jordan", "modal")
+
+
+def test_symbols_with_complex_coefficients():
+    assert realizes(st.realize("1/(s^2+(1+j)s+k)", "jordan"), plain("1/(s^2+(1+1j)*s+k)"))
+
+
+def test_each_condition_is_stated_once():
+    conditions = st.realize("1/(L C s^2+R C s+1)", "jordan").conditions
+    assert list(map(str, conditions)) == ["Ne(C, 0)", "Ne(L, 0)", "Ne(4*L, C*R**2)"]

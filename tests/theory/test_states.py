@@ -226,3 +226,12 @@ def test_sampling_at_the_period_of_an_oscillation_hides_it():
 def test_sampling_refusals(G, dt, says):
     with pytest.raises(st.InputError, match=says):
         st.discretize(G, dt)
+
+
+def test_positive_parameters_settle_stability():
+    m, b, k = sp.symbols("m b k", positive=True)
+    assert [mode.stable for mode in st.modes(1 / (m * s**2 + b * s + k))] == [True, True]
+
+
+def test_a_decomposition_prints_its_parts():
+    assert repr(st.kalman("(s+1)/(s^2+3s+2)")).endswith("state 2: controllable but unobservable")
