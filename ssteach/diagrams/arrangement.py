@@ -4,17 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ssteach.algebra.field import Field
 from ssteach.diagrams import steady
 from ssteach.diagrams.figure import Figure
-from ssteach.diagrams.graph import Entry, SignalGraph, rate, state
+from ssteach.diagrams.graph import Entry, SignalGraph
 from ssteach.diagrams.labels import Labels
 from ssteach.diagrams.layouts.chain import lay_out_chain
 from ssteach.diagrams.layouts.general import lay_out_general
 from ssteach.diagrams.layouts.parallel import lay_out_parallel
 from ssteach.diagrams.layouts.series import lay_out_cascade
 from ssteach.diagrams.layouts.vector import lay_out_vector
-from ssteach.diagrams.lettering import Label, set_label
+from ssteach.diagrams.notes import section_caption, write_legend
 from ssteach.diagrams.patterns import (
     Branch,
     Chain,
@@ -23,11 +22,8 @@ from ssteach.diagrams.patterns import (
     find_sections,
     section_states,
 )
-from ssteach.diagrams.pen import CLEAR, Pen
+from ssteach.diagrams.pen import Pen
 from ssteach.errors import InputError
-from ssteach.text import formula as f
-from ssteach.text.terms import add
-from ssteach.text.typeset import polynomial_terms
 from ssteach.theory.forms import Form
 
 Layout = Literal["chain", "parallel", "cascade", "general", "vector"]
@@ -37,7 +33,6 @@ _READABLE_ORDER = 10
 _READABLE_GENERAL_ORDER = 8
 _READABLE_GAINS = 64
 _MOST_GAINS = 1000
-_WIDEST_CAPTION = 340
 
 
 @dataclass(frozen=True)
@@ -114,48 +109,11 @@ def draw(
         case "parallel":
             lay_out_parallel(pen, labels, arrangement.branches)
         case "cascade":
-            captions = [_caption(labels, section) for section in arrangement.chains]
+            captions = [section_caption(labels, section) for section in arrangement.chains]
             lay_out_cascade(pen, labels, arrangement.chains, captions)
         case "general":
             lay_out_general(pen, labels)
         case "vector":
             lay_out_vector(pen, labels)
-    _write_notes(pen, labels)
+    write_legend(pen, labels)
     return pen.figure, labels
-
-
-def _caption(labels: Labels, section: Chain) -> Label | None:
-    """A section's transfer function, unless it is long or would change width under a slider."""
-    graph = labels.graph
-    links = [graph.into(rate(number)).values() for number in section.states[1:]]
-    if labels.steady or not all(edge.is_wire for edges in links for edge in edges):
-        return None
-    numbers = Field([edge.gain for edge in graph.edges])
-    sources = [section.source, *map(state, section.states)]
-    feedback, forward = (
-        [
-            numbers.element(edge.gain) if (edge := graph.edge(source, target)) else numbers.zero
-            for source in sources
-        ]
-        for target in (rate(section.states[0]), section.target)
-    )
-    den = [numbers.one, *(-gain for gain in feedback[1:])]
-    num = [forward[0], *(c + forward[0] * a for c, a in zip(forward[1:], den[1:], strict=True))]
-    variable = f.Name("z" if labels.discrete else "s")
-    top, bottom = (add(polynomial_terms(numbers.values(p), variable)) for p in (num, den))
-    label = set_label(f.Fraction(top, bottom))
-    return label if label.width <= _WIDEST_CAPTION else None
-
-
-def _write_notes(pen: Pen, labels: Labels) -> None:
-    """Under the figure, say what the named gains are, and whether any gain is rounded."""
-    notes = [set_label(f.equation(*named)) for named in labels.legend.values()]
-    blocks = () if labels.steady else pen.figure.blocks  # The note would come and go.
-    if any(part.label and part.label.rounded for _, _, part in blocks):
-        notes.append(set_label(f.Text("Gains are rounded."), 14.0))
-    if notes:
-        left, _, _, y = pen.figure.bounds()
-        y += CLEAR // 2
-        for note in notes:
-            pen.write(note, left + note.width // 2, y + CLEAR + note.height // 2)
-            y += CLEAR + note.height

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 from ssteach.diagrams.arrangement import arrange, draw
@@ -11,7 +10,7 @@ from ssteach.diagrams.description import description_of, outline_of, title_of
 from ssteach.diagrams.figure import Figure
 from ssteach.diagrams.graph import Entry, signal_graph
 from ssteach.diagrams.layouts.series import lay_out_blocks
-from ssteach.diagrams.lettering import set_label
+from ssteach.diagrams.lettering import printable, set_label
 from ssteach.diagrams.pen import Pen
 from ssteach.diagrams.shapes import shapes_of
 from ssteach.diagrams.writers.svg import write_svg
@@ -37,8 +36,8 @@ class BlockDiagram:
     """
 
     def __init__(self, figure: Figure, title: str, description: str) -> None:
-        self._figure, self._shapes = figure, shapes_of(figure)
-        self.title, self.description = title, description
+        self._shapes = shapes_of(figure)
+        self.title, self.description = printable(title), printable(description)
         self.width, self.height = self._shapes.width, self._shapes.height
 
     @cached_property
@@ -70,7 +69,7 @@ class BlockDiagram:
         >>> st.diagram("1/(s+2)").png()[:4]
         b'\x89PNG'
         """
-        if not (isinstance(dpi, Real) and 24 <= float(dpi) <= 2400):
+        if not (isinstance(dpi, int | float) and 24 <= dpi <= 2400):
             raise InputError(f"dpi must be a number from 24 to 2400, not {dpi!r:.60}.")
         from ssteach.diagrams.writers.printed import write_png
 
@@ -138,6 +137,8 @@ def diagram(
     """
     if not (title is None or isinstance(title, str)):
         raise InputError(f"title must be text, not {type(title).__name__}.")
+    if vector not in (None, True, False):
+        raise InputError(f"vector must be True, False or None, not {vector!r:.60}.")
     chosen = None if form is None else get_form(form)
     model, named = as_system(system), None
     if not isinstance(model, StateSpace):
@@ -163,7 +164,7 @@ def series_diagram(
         raise ValueError("Blocks in series need one more signal than there are blocks.")
     labels = [set_label(block) for block in blocks]
     pen = Pen()
-    lay_out_blocks(pen, labels, [signal and set_label(signal) for signal in signals])
+    lay_out_blocks(pen, labels, [set_label(signal) if signal else None for signal in signals])
     if description is None:
         description = f"The signal passes through {', then '.join(x.text for x in labels)}."
     return BlockDiagram(pen.figure, title, description)

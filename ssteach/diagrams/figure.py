@@ -75,15 +75,26 @@ class Figure:
 
     def bounds(self) -> Bounds:
         """The smallest rectangle that holds it all."""
-        boxes = [
-            *self.frames,
-            *(block.bounds for block in self.blocks),
-            *(caption.bounds for caption in self.captions),
-            *(around(x, y, 2 * RADIUS, 2 * RADIUS) for x, y in self.junctions),
-            *((x, y, x, y) for wire in self.wires for x, y in wire.points),
+        sized = [(x, y, part.width, part.height) for x, y, part in self.blocks]
+        sized += [(x, y, label.width + 1, label.height + 1) for x, y, label in self.captions]
+        sized += [(x, y, 2 * RADIUS, 2 * RADIUS) for x, y in self.junctions]
+        points = [point for wire in self.wires for point in wire.points]
+        points += [(x - width // 2, y - height // 2) for x, y, width, height in sized]
+        points += [(x + width // 2, y + height // 2) for x, y, width, height in sized]
+        points += [corner for frame in self.frames for corner in (frame[:2], frame[2:])]
+        xs, ys = zip(*points, strict=True)
+        return Bounds(min(xs), min(ys), max(xs), max(ys))
+
+    def add(self, other: "Figure", dx: int, dy: int) -> None:
+        """Take in a copy of another figure, moved by so much."""
+        self.blocks += [Block(x + dx, y + dy, part) for x, y, part in other.blocks]
+        self.junctions += [(x + dx, y + dy) for x, y in other.junctions]
+        self.captions += [Caption(x + dx, y + dy, label) for x, y, label in other.captions]
+        self.frames += [Bounds(a + dx, b + dy, c + dx, d + dy) for a, b, c, d in other.frames]
+        self.wires += [
+            Wire(tuple([(x + dx, y + dy) for x, y in points]), arrow, faint, thick)
+            for points, arrow, faint, thick in other.wires
         ]
-        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-        return Bounds(min(lefts), min(tops), max(rights), max(bottoms))
 
 
 def around(x: int, y: int, width: int, height: int) -> Bounds:

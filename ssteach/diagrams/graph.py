@@ -87,7 +87,7 @@ def signal_graph(model: StateSpace) -> SignalGraph:
         Edge(*_ends((name, row, column)), _with_exact_unit(gain), (name, row, column))
         for name, matrix in zip("ABCD", (model.A, model.B, model.C, model.D), strict=True)
         for (row, column), gain in sorted(matrix.todok().items())
-        if not (gain.is_Float and gain.is_zero)
+        if gain
     ]
     return SignalGraph(model.order, model.inputs, model.outputs, edges)
 

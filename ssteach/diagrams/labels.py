@@ -126,11 +126,11 @@ def _fitted_label(value: sp.Expr, notation: Notation) -> Label:
 
 
 def _ever_shorter(value: sp.Expr, notation: Notation) -> Iterator[Label]:
-    yield _value_label(value, notation)
-    for digits in (min(notation.digits, 4), min(notation.digits, 3)):
-        label = _value_label(value, replace(notation, numbers="decimals", digits=digits))
+    for digits in (None, min(notation.digits, 4), min(notation.digits, 3)):
+        chosen = replace(notation, numbers="decimals", digits=digits) if digits else notation
+        label = _value_label(value, chosen)
         yield label
-        if is_sum(label.formula):
+        if is_sum(label.formula) and (digits or label.rounded):
             yield set_label(_on_two_lines(f.children(label.formula)))
 
 

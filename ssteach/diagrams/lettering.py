@@ -20,6 +20,7 @@ _AXIS = 0.25  # The height of a minus sign and of a fraction's bar, in ems.
 _DEPTH = 0.2
 _SCRIPT = 0.72
 _IN_FRACTION = 0.9
+_DESCENDERS = frozenset("fgjpqyβγζημξρφχψ()[],")
 _SPACED = frozenset("+−×±·") | f.RELATIONS
 
 
@@ -97,6 +98,13 @@ def set_label(formula: Formula, size: float = FONT_SIZE) -> Label:
     return Label(formula, size, width, height, (*centred.runs,), (*centred.strokes,), baseline)
 
 
+def printable(text: str) -> str:
+    """The text with a space for each control character, most of which XML cannot hold."""
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def _set(formula: Formula, size: float) -> _Box:
     match formula:
         case f.Number(text) | f.Text(text) | f.Operator(text):
@@ -125,10 +133,9 @@ def _set(formula: Formula, size: float) -> _Box:
 
 
 def _text(text: str, size: float, italic: bool) -> _Box:
-    # XML has no way to write most control characters.
-    text = "".join(letter if letter.isprintable() else " " for letter in text)
+    text = printable(text)
     width = text_width(text, italic) * size
-    descent = _DEPTH * size if any(letter in "fgjpqyβγζημξρφχψ()[]," for letter in text) else 0.0
+    descent = 0.0 if _DESCENDERS.isdisjoint(text) else _DEPTH * size
     lead = 0.12 * size if italic and text.startswith(("f", "j")) else 0.0  # Their tails reach back.
     slant = 0.14 if italic and text.endswith("f") else 0.04 if italic else 0.0
     run = Run(lead, 0.0, text, size, italic, width)
@@ -177,7 +184,7 @@ def _root(body: _Box, size: float) -> _Box:
 
 def _scripts(scripts: f.Scripts, size: float) -> _Box:
     box = _set(scripts.base, size)
-    right, raised = box.width, max(0.42 * size, box.ascent - 0.36 * size)
+    right, raised = box.width, max(0.38 * size, box.ascent - 0.36 * size)
     if scripts.sub is not None:
         lowered = 0.2 if scripts.sup is None else 0.3
         box.put(_set(scripts.sub, _SCRIPT * size), right - 0.02 * size, lowered * size)

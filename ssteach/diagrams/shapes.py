@@ -1,9 +1,9 @@
 """From a figure to plain shapes, so that every format has the same dots, hops and arrowheads."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ssteach.diagrams.figure import Block, Bounds, Caption, Figure, Point, Wire
@@ -42,38 +42,36 @@ class Shapes:
 
     width: int
     height: int
+    circles: list[Point]
+    blocks: list[Block]
+    captions: list[Caption]
+    frames: list[Bounds]
     lines: list[Line] = field(default_factory=list)
     arrowheads: list[Arrowhead] = field(default_factory=list)
     dots: list[Dot] = field(default_factory=list)
-    circles: list[Point] = field(default_factory=list)
-    blocks: list[Block] = field(default_factory=list)
-    captions: list[Caption] = field(default_factory=list)
-    frames: list[Bounds] = field(default_factory=list)
 
 
 def shapes_of(figure: Figure) -> Shapes:
     """Move a figure onto its page, and mark where its wires branch, cross and end."""
-    bounds = figure.bounds()
-    dx, dy = _MARGIN - bounds.left, _MARGIN - bounds.top
-    shapes = Shapes(bounds.right + dx + _MARGIN, bounds.bottom + dy + _MARGIN)
-    shapes.circles = [(x + dx, y + dy) for x, y in figure.junctions]
-    shapes.blocks = [Block(x + dx, y + dy, part) for x, y, part in figure.blocks]
-    shapes.captions = [Caption(x + dx, y + dy, label) for x, y, label in figure.captions]
-    shapes.frames = [Bounds(a + dx, b + dy, c + dx, d + dy) for a, b, c, d in figure.frames]
-    wires = [Wire(tuple((x + dx, y + dy) for x, y in w.points), *w[1:]) for w in figure.wires]
-    net = _Net(wires)
-    branches = {wire.points[0]: wire.thick for wire in wires if net.arms(wire.points[0]) > 2}
+    left, top, right, bottom = figure.bounds()
+    page = Figure()
+    page.add(figure, _MARGIN - left, _MARGIN - top)
+    size = right - left + 2 * _MARGIN, bottom - top + 2 * _MARGIN
+    shapes = Shapes(*size, page.junctions, page.blocks, page.captions, page.frames)
+    net = _Net(page.wires)
+    branches = {w.points[0]: w.thick for w in page.wires if net.arms(w.points[0]) > 2}
     shapes.dots = [Dot(x, y, 4.6 if thick else 3.0) for (x, y), thick in branches.items()]
-    for wire in _spliced(wires, branches):
+    crossings = net.crossings(branches)
+    for wire in _spliced(page.wires, branches):
         points = list(wire.points)
         # A signal that nothing uses still points somewhere.
         if wire.arrow or net.arms(points[-1]) == 1:
             head, points[-1] = _arrowhead(points[-2], points[-1], wire)
             shapes.arrowheads.append(head)
         steps: list[Step] = [points[0]]
-        for begin, end in pairwise(points):
-            if begin[1] == end[1]:
-                steps += _hops(begin, end, net.crossed(begin, end, branches))
+        for (x, y), end in pairwise(points):
+            if y == end[1] and y in crossings:
+                steps += _hops(x, end[0], y, crossings[y])
             steps.append(end)
         shapes.lines.append(Line(steps, wire.faint, wire.thick))
     return shapes
@@ -98,37 +96,44 @@ class _Net:
     def __init__(self, wires: list[Wire]) -> None:
         self._rows: dict[int, list[Point]] = defaultdict(list)
         self._columns: dict[int, list[Point]] = defaultdict(list)
-        self._ends: Counter[Point] = Counter()
-        for wire in wires:
-            for (x0, y0), (x1, y1) in pairwise(wire.points):
-                self._ends[x0, y0] += 1
-                self._ends[x1, y1] += 1
-                if y0 == y1:
-                    self._rows[y0].append((x0, x1) if x0 < x1 else (x1, x0))
-                else:
-                    self._columns[x0].append((y0, y1) if y0 < y1 else (y1, y0))
+        pieces = [piece for wire in wires for piece in pairwise(wire.points)]
+        self._ends = Counter(chain.from_iterable(pieces))
+        for (x0, y0), (x1, y1) in pieces:
+            if y0 == y1:
+                self._rows[y0].append((x0, x1) if x0 < x1 else (x1, x0))
+            else:
+                self._columns[x0].append((y0, y1) if y0 < y1 else (y1, y0))
 
     def arms(self, point: Point) -> int:
         """How many ways there are to leave a point along a wire."""
         x, y = point
-        passing = [low for low, high in self._rows.get(y, ()) if low < x < high]
-        passing += [low for low, high in self._columns.get(x, ()) if low < y < high]
-        return self._ends[point] + 2 * len(passing)
+        passing = _passes(self._rows.get(y, ()), x) + _passes(self._columns.get(x, ()), y)
+        return self._ends[point] + 2 * passing
 
-    def crossed(self, begin: Point, end: Point, branches: Container[Point]) -> Iterator[int]:
-        """Where a horizontal piece passes over a vertical one."""
-        (left, right), y = sorted((begin[0], end[0])), begin[1]
+    def crossings(self, branches: Container[Point]) -> dict[int, list[int]]:
+        """For each row that has some, where a wire passes over another that it does not join."""
+        found = defaultdict(list)
         for x, spans in self._columns.items():
-            if left < x < right and (x, y) not in branches:
-                yield from (x for low, high in spans if low < y < high)
+            for low, high in spans:
+                for y, pieces in self._rows.items():
+                    if low < y < high and _passes(pieces, x) and (x, y) not in branches:
+                        found[y].append(x)
+        return found
 
 
-def _hops(begin: Point, end: Point, crossings: Iterator[int]) -> Iterator[Step]:
-    y, half = begin[1], HOP if end[0] > begin[0] else -HOP
-    crest = y - 1.4 * HOP
+def _passes(spans: Iterable[Point], at: int) -> bool:
+    for low, high in spans:  # noqa: SIM110 (any() is slower, and sliders wait for this)
+        if low < at < high:
+            return True
+    return False
+
+
+def _hops(begin: int, end: int, y: int, crossings: list[int]) -> Iterator[Step]:
+    half, crest = HOP if end > begin else -HOP, y - 1.4 * HOP
     for x in sorted(crossings, reverse=half < 0):
-        yield x - half, y
-        yield x - half, crest, x + half, crest, x + half, y
+        if (x - begin) * (x - end) < 0:
+            yield x - half, y
+            yield x - half, crest, x + half, crest, x + half, y
 
 
 def _arrowhead(before: Point, tip: Point, wire: Wire) -> tuple[Arrowhead, Point]:

@@ -1,5 +1,6 @@
 """Reading a diagram as a student does: from its lines, dots, arrowheads and labels alone."""
 
+import re
 from collections import defaultdict
 from itertools import combinations, pairwise
 
@@ -38,7 +39,9 @@ class Picture:
         for line in shapes.lines:
             self.hops |= {((s[0] + s[4]) // 2, s[5]) for s in line.steps if len(s) == 6}
             points = [step[-2:] for step in line.steps]
-            self.wires.append(without_straight_joints([*points[:-1], tips.get(*[points[-1]] * 2)]))
+            self.wires.append(
+                without_straight_joints([*points[:-1], tips.get(points[-1], points[-1])])
+            )
         self.pieces = [
             (number, span(a, b))
             for number, wire in enumerate(self.wires)
@@ -113,7 +116,7 @@ def _wires_and_parts(picture):
             if meet(piece, box, -1 if attached else 5):
                 yield f"wire {piece} runs through or grazes {box}"
     for wire in picture.wires:
-        if picture.part_at(wire[-1]) and wire[-1] not in picture.tips:
+        if picture.arms(wire[-1]) == 1 and wire[-1] not in picture.tips:
             yield f"no arrowhead at {wire[-1]}"
         if wire[-1] in picture.tips and distance(wire[-2] * 2, wire[-1]) < 14:
             yield f"no room for the arrowhead at {wire[-1]}"
@@ -150,11 +153,10 @@ class Circuit:
 
     def __init__(self, picture, read):
         self.picture, self.read = picture, read
-        self.legend = dict(
-            label.text.replace("≈", "=").split(" = ")
-            for _, label in picture.captions
-            if " = " in label.text or " ≈ " in label.text
-        )
+        foot = max(box[3] for box in [*picture.blocks, *(box for _, box in picture.pieces)])
+        below = " ".join(label.text for box, label in picture.captions if box[1] > foot + 14)
+        _, *parts = re.split(r"(\w+) [=≈] ", below.removesuffix("Gains are rounded."))
+        self.legend = dict(zip(parts[::2], parts[1::2], strict=True))
         self.stores = [
             box for box, label in picture.blocks.items() if label.text in ("1/s", "z^-1")
         ]
@@ -229,7 +231,9 @@ class Circuit:
                 rates = {n for n in self.names[self.origin(feed)] if n.endswith(("'", "1]"))}
                 assert rates <= {f"{name}'", f"{name}[k + 1]"}
                 found[name] = self.terms(feed)
-            for box, label in self.picture.captions:
-                if label.text.startswith("y") and distance(box, wire[-1]) < 9:
-                    found[label.text.replace("[k]", "")] = self.terms(number)
+        for box, label in self.picture.captions:
+            if label.text.startswith("y"):
+                wire = self._named_wire(box)
+                assert self.picture.wires[wire][-1] in self.picture.tips
+                found[label.text.replace("[k]", "")] = self.terms(wire)
         return found

@@ -53,9 +53,8 @@ def random_model(seed):
         return sp.ImmutableMatrix(rows, columns, entry)
 
     A, B = matrix(order, order, *band).as_mutable(), matrix(order, inputs).as_mutable()
-    for row in rng.sample(
-        range(order), rng.choice([0, 0, 0, order // 2, order // 2, order])
-    ):  # Plain integrals.
+    plain_integrals = rng.choice([0, 0, 0, order // 2, order // 2, order])
+    for row in rng.sample(range(order), plain_integrals):
         A[row, :], B[row, :] = sp.eye(order)[rng.randrange(order), :], sp.zeros(1, inputs)
     C, D = matrix(outputs, order), matrix(outputs, inputs)
     return st.StateSpace(A, B, C, D, rng.choice([None, None, True]))

@@ -163,10 +163,10 @@ class ChainDrawing:
             stop = 2 * place
             arriving = [self._along(pen, line, stop), from_above.get(stop), from_below.get(stop)]
             line = self._integrate(pen, pen.join(arriving, xs[stop], y), number, integrators[place])
-        line, rung = self._along(pen, line, self.last_stop), from_above.get(self.last_stop)
-        if line is None and rung is not None:
-            return rung
-        return pen.join([line, rung], xs[self.last_stop], y)
+        line, upper = self._along(pen, line, self.last_stop), from_above.get(self.last_stop)
+        if line is None and upper is not None:
+            return upper
+        return pen.join([line, upper], xs[self.last_stop], y)
 
     def _along(self, pen: Pen, line: Lead | None, stop: int) -> Lead | None:
         """Go from a branch point on the line through the gain, if any, before the next sum."""

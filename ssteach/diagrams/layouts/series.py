@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ssteach.diagrams.figure import Bounds
+from ssteach.diagrams.figure import Bounds, Figure
 from ssteach.diagrams.graph import INPUT, OUTPUT
 from ssteach.diagrams.labels import Labels, block
 from ssteach.diagrams.layouts.chain import ChainDrawing
@@ -18,7 +18,8 @@ def lay_out_cascade(
     pen: Pen, labels: Labels, sections: Sequence[Chain], captions: Sequence[Label | None]
 ) -> None:
     """Draw the gain, then each section in a frame under its caption."""
-    sizes = [_measure(labels, section) for section in sections]
+    drawn = [_draw_section(labels, section) for section in sections]
+    sizes = [figure.bounds() for figure, _ in drawn]
     widths = [
         max(size.right - size.left, caption.width if caption else 0) + 2 * _MARGIN
         for size, caption in zip(sizes, captions, strict=True)
@@ -36,8 +37,10 @@ def lay_out_cascade(
         for place in line:
             size, width = sizes[place], widths[place]
             inlet = x + (width - size.right - size.left) // 2
-            lead = ChainDrawing(labels, sections[place]).draw(pen, lead.across(inlet), y)
-            lead.upright(y).faint = False
+            figure, length = drawn[place]
+            pen.end(lead.across(inlet))
+            pen.figure.add(figure, inlet, y)
+            lead = start(inlet + length, y)
             pen.figure.frames.append(Bounds(x, y + top, x + width, y + bottom))
             if caption := captions[place]:
                 pen.write(caption, x + width // 2, y + top - 8 - max(named) // 2)
@@ -45,10 +48,12 @@ def lay_out_cascade(
     pen.sink(lead, labels.signal(OUTPUT), x + 4)
 
 
-def _measure(labels: Labels, section: Chain) -> Bounds:
+def _draw_section(labels: Labels, section: Chain) -> tuple[Figure, int]:
+    """A section that starts at the origin, and how far to the right of that it ends."""
     pen = Pen()
-    pen.end(ChainDrawing(labels, section).draw(pen, start(0, 0), 0).upright(0))
-    return pen.figure.bounds()
+    end = ChainDrawing(labels, section).draw(pen, start(0, 0), 0).upright(0)
+    pen.end(end)
+    return pen.figure, end.x
 
 
 def lay_out_blocks(pen: Pen, blocks: Sequence[Label], signals: Sequence[Label | None]) -> None:

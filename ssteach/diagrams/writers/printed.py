@@ -62,8 +62,8 @@ def _write(shapes: Shapes, kind: str, dpi: float, metadata: dict[str, str | None
 def _artists(shapes: Shapes) -> Iterator[Artist]:
     for left, top, right, bottom in shapes.frames:
         size = right - left, bottom - top
-        pen = _pen(1, faint=True) | {"linestyle": (0, (4, 5))}
-        yield FancyBboxPatch((left, top), *size, "round,pad=0,rounding_size=6", **pen)
+        style = "round,pad=0,rounding_size=6"
+        yield FancyBboxPatch((left, top), *size, style, ls=(0, (4, 5)), **_pen(1, faint=True))
     for steps, faint, thick in shapes.lines:
         pen = _pen(THICK_WIDTH if thick else LINE_WIDTH, faint=faint)
         yield PathPatch(_path(steps), **pen | ({"capstyle": "butt"} if thick else {}))
@@ -78,7 +78,8 @@ def _artists(shapes: Shapes) -> Iterator[Artist]:
         box = block.bounds[:2], part.width, part.height
         if part.color:
             yield Rectangle(*box, color=color, linewidth=0, alpha=TINT_OPACITY)
-        yield Rectangle(*box, **_pen(LINE_WIDTH, color, part.faint) | {"joinstyle": "miter"})
+        pen = _pen(LINE_WIDTH, color, part.faint) | {"joinstyle": "miter"}
+        yield Rectangle(*box, **pen)
         assert part.label is not None
         yield from _label(part.label, block.x, block.y, color, part.faint)
     for x, y, label in shapes.captions:

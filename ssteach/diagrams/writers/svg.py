@@ -1,5 +1,6 @@
 """SVG with real text, and with no ids, so that any number can share a page."""
 
+from functools import lru_cache
 from html import escape
 
 from ssteach.diagrams.figure import RADIUS, Block
@@ -29,8 +30,8 @@ def write_svg(shapes: Shapes, title: str, description: str, *, inline: bool) -> 
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} role="img" {look} {_LETTERS}>',
-            f"<title>{_escaped(title)}</title>",
-            f"<desc>{_escaped(description)}</desc>{paper}",
+            f"<title>{escape(title, quote=False)}</title>",
+            f"<desc>{escape(description, quote=False)}</desc>{paper}",
             f'<g {_PEN} stroke-width="{LINE_WIDTH}">',
             *(
                 f'<rect x="{left}" y="{top}" width="{right - left}" height="{bottom - top}" '
@@ -50,12 +51,6 @@ def write_svg(shapes: Shapes, title: str, description: str, *, inline: bool) -> 
             "</svg>\n",
         ]
     )
-
-
-def _escaped(text: str) -> str:
-    if not text.isprintable():  # XML has no way to write most control characters.
-        text = "".join(letter if letter.isprintable() else " " for letter in text)
-    return escape(text, quote=False)
 
 
 def _line(line: Line) -> str:
@@ -81,6 +76,7 @@ def _block(block: Block) -> str:
     )
 
 
+@lru_cache(maxsize=256)  # Under a slider, most labels stay as and where they are.
 def _label(label: Label, x: int, y: int) -> str:
     if len(label.runs) == 1:
         text = _run("text", label.runs[0], x, y)

@@ -11,11 +11,13 @@ from ssteach.diagrams.shapes import (
     Line,
     Shapes,
 )
+from ssteach.text.formula import Formula, Lines, is_tall, row
 from ssteach.text.latex import write_latex
 
 # Points to a pixel. It leaves room for 10 pt Computer Modern, which is wider than Times.
 _UNIT = 0.62
 _POINTS = 10
+_SURE_WIDTH = 70  # A longer label may outgrow its slack, so LaTeX is told to shrink it to fit.
 _CURVE = " .. controls ({},{:g}) and ({},{:g}) .. ({},{})"
 _FAINT = f"opacity={FAINT_OPACITY}"
 
@@ -92,13 +94,23 @@ def _block(block: Block) -> list[str]:
 
 
 def _node(label: Label, x: int, y: int, options: list[str]) -> str:
-    # The baseline is where the other formats have it, so names in a row stay level.
-    options = ["anchor=base", *options]
     if label.size != FONT_SIZE:
-        options.append(f"scale={label.size / FONT_SIZE:.2f}")
-    code = write_latex(label.formula)
-    style = r"\displaystyle " if r"\frac" in code else ""
-    return rf"\node{_bracketed(options)} at ({x},{y + label.baseline:.1f}) {{${style}{code}$}};"
+        options = [*options, f"scale={label.size / FONT_SIZE:.2f}"]
+    if isinstance(label.formula, Lines):
+        lines = r"\\".join(_maths(row(*line)) for line in label.formula.lines)
+        return rf"\node{_bracketed(options)} at ({x},{y}) {{\shortstack[l]{{{lines}}}}};"
+    text = _maths(label.formula)
+    if label.width > _SURE_WIDTH:
+        most = f"{(1.04 * label.width + 6) * _UNIT * FONT_SIZE / label.size:.0f}pt"
+        text = rf"\resizebox{{\ifdim\width>{most} {most}\else\width\fi}}{{!}}{{{text}}}"
+    # The baseline is where the other formats have it, so names in a row stay level.
+    place = f"({x},{y + label.baseline:.1f})"
+    return rf"\node{_bracketed(['anchor=base', *options])} at {place} {{{text}}};"
+
+
+def _maths(formula: Formula) -> str:
+    code = write_latex(formula)
+    return rf"$\displaystyle {code}$" if is_tall(formula) else f"${code}$"
 
 
 def _bracketed(options: list[str]) -> str:
