@@ -8,10 +8,10 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import SsteachError
-from . import lab, links, present, realize
+from . import lab, links, present, realize, worksheet
 from .parsing import split_options
 
-COMMANDS = (lab, present, realize, links)
+COMMANDS = (lab, present, realize, worksheet, links)
 PASS_OPTIONS_ON = ("lab", "present")
 INTERRUPTED = 130
 

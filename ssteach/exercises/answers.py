@@ -45,7 +45,7 @@ class Answer:
                 vocabulary = replace(self._vocabulary, on_decimal=decimals.typed)
                 system = self._read(_with_stand_ins(self._given, decimals), vocabulary)
                 if type(system) is type(self.system) and system.shape == self.system.shape:
-                    return system, lambda value: value, decimals
+                    return system, decimals.whole, decimals
         decimals = Decimals()
         return self.system, decimals.built, decimals
 

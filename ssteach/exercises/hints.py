@@ -133,7 +133,7 @@ def _after_factoring(G: Transfer, form: Form) -> Prose:
         return say("For a residue, cover up its pole's factor and put the pole into what is left.")
     if form.name == "modal":
         return say(
-            "Complete the square in a quadratic factor: it is ({s} − {sigma})² + {omega}².",
+            "Complete the square in a quadratic factor: it is ({s} − {σ})² + {ω}².",
             s=variable(G),
         )
     return say(

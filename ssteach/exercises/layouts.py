@@ -14,8 +14,8 @@ _PARALLEL_AND_SERIES = {
     ),
     "modal": (
         "All entries are real. {A} has the real poles on its diagonal, in Jordan blocks if they "
-        "repeat, and for each pair {sigma} ± {j}{omega} a block with rows ({sigma}, {omega}) and "
-        "(−{omega}, {sigma})."
+        "repeat, and for each pair {σ} ± {j}{ω} a block with rows ({σ}, {ω}) and "
+        "(−{ω}, {σ})."
     ),
     "cascade": (
         "Real sections of first and second order stand in series, each in controllable form and "

@@ -61,7 +61,8 @@ def mark_realization(G: Transfer, answer: Answer, form: Form | None, *, smallest
     if (found := suspect.plain_slip()) is not None:
         return found
     short = answer.decimals.with_short_ones()
-    if short and _judge(G, answer, form, short, truth)[0] is Verdict.RIGHT:
+    verdict = _judge(G, answer, form, short, truth)[0] if short else Verdict.WRONG
+    if verdict is Verdict.RIGHT or (verdict is Verdict.LOOSE and answer.decimals.look_rounded()):
         return remarks.too_short()
     if (found := suspect.partial_slip()) is not None:
         return found
@@ -102,7 +103,7 @@ def _accepted(
             ),
         )
     extra = say(
-        f"It is not minimal: it has {count(model.order, 'state')}, and {count(fewest, 'state')} would do."
+        f"It is not minimal: it has {count(model.order, 'state')}, where {{G}} needs {count(fewest, 'state')}."
     )
     return right(together(opening, extra, remark))
 

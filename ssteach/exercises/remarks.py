@@ -30,8 +30,8 @@ def too_short() -> Feedback:
     return wrong(
         "too-rounded",
         say(
-            "This is close, but a decimal with fewer than three significant digits is taken as "
-            "written. Give at least three, or exact fractions."
+            "This may be right but for rounding. A whole number, or a decimal with fewer than three "
+            "significant digits, is taken as written, so give more digits or exact fractions."
         ),
     )
 

@@ -18,6 +18,7 @@ FEWEST_DIGITS = 3
 #: Digits past these come from floating-point arithmetic, whose last ones are not to be trusted.
 _TRUSTED_DIGITS = 12
 _FLOAT_ERROR = Fraction(5, 10**_TRUSTED_DIGITS)
+_THREE_DIGITS = 100
 _LONGEST_FLOAT = 20  # a longer SymPy Float is one of the library's own values
 
 #: The centre and the radius of each decimal's interval, by the symbol that stands in for it.
@@ -82,6 +83,12 @@ class Decimals:
             )
         return self._decimal(shown, Fraction(shown), True)
 
+    def whole(self, value: sp.Expr) -> sp.Expr:
+        """Stand in for a long whole number, which is taken as written but may have been rounded."""
+        if not (value.is_Integer and abs(value) >= _THREE_DIGITS):
+            return value
+        return self._symbol(_Typed(Fraction(value.p), 0, Fraction(1), False))
+
     def _decimal(self, shown: Decimal, value: Fraction, may_have_lost_zeros: bool) -> sp.Expr:
         _, digits, exponent = shown.as_tuple()
         return self._symbol(
@@ -95,10 +102,6 @@ class Decimals:
         symbol = sp.Symbol(f"#{len(self._typed)}")
         self._typed[symbol] = typed
         return symbol
-
-    def is_empty(self) -> bool:
-        """Whether no decimal was read."""
-        return not self._typed
 
     def by_the_rule(self) -> Box:
         """Each decimal with enough digits stands for its rounding interval, and others for themselves."""
@@ -130,13 +133,20 @@ class Decimals:
         if padded:
             yield box | padded | noise
 
+    def look_rounded(self) -> bool:
+        """Whether any decimal is more than a way to write a half, a quarter or a tenth."""
+        return any(x.digits > 1 and (4 * x.value).denominator > 1 for x in self._typed.values())
+
     def with_short_ones(self) -> Box | None:
-        """The intervals if 0.33 stood for one too; None if there is no such decimal."""
-        short = {
-            symbol: (x.value, x.radius(x.digits))
-            for symbol, x in self._typed.items()
-            if 0 < x.digits < FEWEST_DIGITS and x.value.denominator > 1
-        }
+        """The intervals if 0.33 stood for one too, and 1230 among rounded numbers; else None."""
+        short = {}
+        for symbol, x in self._typed.items():
+            if x.value.denominator > 1 and x.digits < FEWEST_DIGITS:
+                short[symbol] = (x.value, x.radius(x.digits))
+            elif x.value.denominator == 1 and abs(x.value) >= _THREE_DIGITS and self.look_rounded():
+                digits = str(abs(x.value))
+                zeros = len(digits) - max(len(digits.rstrip("0")), FEWEST_DIGITS)
+                short[symbol] = (x.value, Fraction(10**zeros, 2))
         return {**self.by_the_rule(), **short} if short else None
 
 

@@ -57,7 +57,7 @@ def _sign(G: Transfer, form: Form | None, where: str) -> Prose:
         )
     elif form and form.name == "modal":
         why = say(
-            "A factor {s} + {a} has its pole at −{a}, and the two entries {omega} of a pair's "
+            "A factor {s} + {a} has its pole at −{a}, and the two entries {ω} of a pair's "
             "block have opposite signs.",
             s=s,
         )
@@ -80,7 +80,7 @@ def _reversed(G: Transfer, form: Form | None, where: str) -> Prose:
             "Ask which power of {s} goes with the first state and which with the last, and fill "
             "{what} in that order.",
             s=variable(G),
-            what=place or "them in",
+            what=place or "the entries",
         ),
     )
 
@@ -136,7 +136,7 @@ def on_transposing(G: Transfer, form: Form | None, where: str) -> Feedback:
         text = f"{{{where}}} is transposed. Write out the equations, one row for each."
     elif form and form.name == "modal":
         text = (
-            "{A} is transposed for this {B} and {C}. Either sign of {omega} will do, but turning a "
+            "{A} is transposed for this {B} and {C}. Either sign of {ω} will do, but turning a "
             "pair's block over also changes a sign in {B} or {C}."
         )
     else:

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from itertools import combinations
 
 from flint import acb
 
@@ -22,6 +23,10 @@ from ssteach.text.formula import Formula
 from ssteach.text.notation import current, use
 from ssteach.text.typeset import typeset
 
+_NOT_BY_ROUNDING = (
+    "Rounding does not account for the difference: no numbers that round to yours give {G}."
+)
+_SHARP = 0.03
 _NEAR = 0.01  # a relative error that rounding along the way may account for
 
 
@@ -29,44 +34,37 @@ def differences(answer: Answer, G: Transfer, truth: Probe, values: Probe) -> Fee
     """Show what an answer gives, and name the terms that differ without giving their values."""
     is_model = isinstance(answer.system, StateSpace)
     if isinstance(G, TransferFunction):
-        how = _common_factor(G, truth, values) or _coefficients(answer, G)
+        how = _wrong_power(G, truth, values) or _coefficients(answer, G)
     else:
         how = _entries(G, truth, values)
     notes = together(how, _strangers(answer, G), _nearness(answer, truth, values))
+    opening = "Your model realizes this function:" if is_model else "Multiplied out, your answer is"
     with suppress(InputError):  # Its function may be past the limit on symbolic work.
-        opening = (
-            "Your model realizes this function:" if is_model else "Multiplied out, your answer is:"
-        )
         return wrong("other", say(opening), _shown(answer), notes)
-    return wrong("other", notes)
+    return wrong("other", say("Your answer gives another function than {G}."), notes)
 
 
 def _shown(answer: Answer) -> Formula:
     H = as_transfer(answer.system)
-    is_rounded = any(radius for _, radius in answer.decimals.by_the_rule().values())
+    is_rounded = answer.decimals.look_rounded()
     with use(replace(current(), numbers="decimals") if is_rounded else current()):
         if isinstance(H, TransferFunction):
             return fraction_formula(H, monic=True)
         return transfer_matrix_formula(H)
 
 
-def _common_factor(G: TransferFunction, truth: Probe, values: Probe) -> Prose | None:
+def _wrong_power(G: TransferFunction, truth: Probe, values: Probe) -> Prose | None:
     ratios = [x[0] / y[0] for x, y in zip(values.values, truth.values, strict=True)]
-    if not G.order or any(ratio.contains(0) or ratio.contains(1) for ratio in ratios):
+    if not all(_is_sharp([ratio]) for ratio in ratios):
         return None
-    for exponent in (1, -1, 2, -2, 3, -3):
-        if alike(ratios, (s**exponent for s in truth.points)):
-            how = (
-                "Multiply above and below by the same power of {s} before you read off coefficients."
-                if G.written.inverse_powers
-                else "The numerator's coefficients have slid along: a missing power needs a 0 in its place."
-            )
-            return say(f"That is {{G}} times a power of {{s}}. {how}", s=variable(G))
-    if alike(ratios[1:], ratios[:-1]):
-        return say(
-            "That is {G} times a constant: the poles and zeros are right, but the gain is not."
-        )
-    return None
+    if not any(alike(ratios, (s**k for s in truth.points)) for k in (1, -1, 2, -2, 3, -3)):
+        return None
+    how = (
+        "Multiply above and below by the same power of {s} before you read off coefficients."
+        if G.written.inverse_powers
+        else "Check which power each coefficient belongs to: one that is missing counts as a 0."
+    )
+    return say(f"That is {{G}} times a power of {{s}}. {how}", s=variable(G))
 
 
 def _coefficients(answer: Answer, G: TransferFunction) -> Prose:
@@ -74,42 +72,45 @@ def _coefficients(answer: Answer, G: TransferFunction) -> Prose:
     target = G if len(den) == len(G.den) else lowest_terms(G)
     is_model = isinstance(answer.system, StateSpace)
     if len(den) != len(target.den):
-        if is_model:
-            return say(
-                f"Its denominator has degree {len(den) - 1}, one for each state, and that of {{G}} has degree {G.order}."
-            )
-        return say(
-            f"Its denominator has degree {len(den) - 1}, but the determinant has one degree for each state. "
-            "Only a factor of the whole numerator can cancel."
+        why = (
+            f", one for each state, and that of {{G}} has degree {G.order}."
+            if is_model
+            else ", but the determinant has one degree for each state. Only a factor of the whole "
+            "numerator can cancel."
         )
-    below, above = (
-        _differing(den, Point().each(target.den)),
-        _differing(num, Point().each(target.num)),
-    )
-    sources = (
-        ("{A} alone", "{B}, {C} and {D}")
-        if is_model
-        else ("the determinant", "the adjugate, {B}, {C} and {D}")
-    )
+        return say(f"Its denominator has degree {len(den) - 1}{why}")
+    true_num, true_den = Point().each(target.num), Point().each(target.den)
+    below, above = _differing(den, true_den), _differing(num, true_num)
     if below:
-        rest = (
-            say("The numerator differs too, in {terms}.", terms=terms(G, above))
-            if above
-            else say("The numerator is right.")
-        )
-        return together(
-            say(
-                f"Its denominator differs from that of {{G}} in {{terms}}, so look at {sources[0].removesuffix(' alone')}.",
-                terms=terms(G, below),
-            ),
-            rest,
-        )
-    if above:
-        return say(
-            f"Its denominator is right, but its numerator differs from that of {{G}} in {{terms}}, so look at {sources[1]}.",
-            terms=terms(G, above),
-        )
-    return say("No numbers that round to yours give {G}.")
+        source = "{A}" if is_model else "the determinant"
+        text = f"Its denominator differs from that of {{G}} in {{below}}, so look at {source}."
+        if above:
+            text += " The numerator differs too, in {above}."
+        elif _is_sharp(num):
+            text += " The numerator is right."
+        return say(text, below=terms(G, below), above=terms(G, above))
+    if not above:
+        return say(_NOT_BY_ROUNDING)
+    opening = "Its denominator is right, but its" if _is_sharp(den) else "Its"
+    if len(above) > 1 and _is_multiple(num, true_num):
+        return say(f"{opening} numerator is that of {{G}} times a constant, so look at the gain.")
+    source = ("" if is_model else "the adjugate, ") + "{B}, {C} and {D}"
+    text = f"{opening} numerator differs from that of {{G}} in {{above}}, so look at {source}."
+    return say(text, above=terms(G, above))
+
+
+def _is_sharp(balls: list[acb]) -> bool:
+    """Whether rounding leaves these numbers so narrow that to overlap is to agree."""
+    size = max(abs(x).mid() for x in balls)
+    return all(x.rad() <= (size * _SHARP).mid() for x in balls)
+
+
+def _is_multiple(given: list[acb], right: list[acb]) -> bool:
+    right = pad(right, len(given), acb(0))
+    if len(right) > len(given) or not _is_sharp(given) or all(x.contains(0) for x in given):
+        return False
+    pairs = list(zip(given, right, strict=True))
+    return all(may_equal(a * d, b * c) for (a, b), (c, d) in combinations(pairs, 2))
 
 
 def _polynomials(answer: Answer) -> tuple[list[acb], list[acb]]:
@@ -135,7 +136,7 @@ def _entries(G: Transfer, truth: Probe, values: Probe) -> Prose:
         divmod(index, G.shape[1]) for index, pair in enumerate(columns) if not alike(*pair)
     ]
     if not differing:
-        return say("No numbers that round to yours give {G}.")
+        return say(_NOT_BY_ROUNDING)
     if len(differing) == len(truth.values[0]):
         return say("Every entry differs from that of {G}, so begin with the denominator.")
     places = listed(f"from input {j + 1} to output {i + 1}" for i, j in differing[:4])
@@ -163,9 +164,7 @@ def _nearness(answer: Answer, truth: Probe, values: Probe) -> Prose | None:
         for pair in zip(*both, strict=True)
     )
     is_near = all(abs(x - y).mid() <= (abs(x) * _NEAR).mid() for x, y in pairs)
-    if not is_near or all(
-        centre.denominator == 1 for centre, _ in answer.decimals.by_the_rule().values()
-    ):
+    if not (is_near and answer.decimals.look_rounded()):
         return None
     return say(
         "It is close. If you rounded along the way, keep fractions or more digits until the end."

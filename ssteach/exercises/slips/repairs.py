@@ -114,13 +114,17 @@ def _widths(model: Matrices) -> list[int]:
 
 
 def _coefficient_lines(model: Matrices) -> Iterator[tuple[_Cells, int]]:
-    """Yield the cells of each edge of A, where the companion forms keep the denominator."""
-    order = model.A.nrows()
+    """Yield the cells of an edge of A, if all else in A is zeros and ones, as in a companion form."""
+    A, order = model.A, model.A.nrows()
+    others = {
+        cell
+        for cell in product(range(order), repeat=2)
+        if not (A[cell].contains(0) or may_equal(A[cell], 1))
+    }
     for width in _widths(model):
         for edge in (order - width, 0):
             row = [(edge + k % width, k) for k in range(order)]
-            yield row, width
-            yield [(j, i) for i, j in row], width
+            yield from ((x, width) for x in (row, [(j, i) for i, j in row]) if others <= set(x))
 
 
 def _reversed_order(count: int, width: int) -> list[int]:
