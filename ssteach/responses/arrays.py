@@ -68,6 +68,7 @@ def sample_numbers(t: Reals, dt: SampleTime) -> Reals:
     period = seconds_per_sample(dt)
     numbers = np.rint(t / period)
     between = abs(t / period - numbers) > _OFF_THE_GRID + 1e-14 * abs(numbers)
+    between[1:] |= numbers[1:] == numbers[:-1]
     if between.any():
         raise InputError(
             f"A discrete system has values only at multiples of its sample time, {period:g}, and "

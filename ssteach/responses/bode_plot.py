@@ -58,12 +58,12 @@ def _suitable_frequencies(G: Transfer) -> Reals:
 
 def _second_scale(gain: Axes) -> Axes:
     """Return the twin that holds the phase, which an earlier plot may have made."""
-    other: Axes
-    for other in gain.get_shared_x_axes().get_siblings(gain):
-        if other.get_gid() == f"phase of {id(gain)}":
+    siblings: list[Axes] = gain.get_shared_x_axes().get_siblings(gain)
+    for other in siblings:
+        if other.get_gid() == "phase" and other.get_subplotspec() == gain.get_subplotspec():
             return other
     twin = gain.twinx()
-    twin.set_gid(f"phase of {id(gain)}")
+    twin.set_gid("phase")
     return twin
 
 

@@ -57,12 +57,13 @@ class _Run:
         """Return x beside y, rounded to floats."""
         model, n = self.model, self.model.order
         unit, counts = _in_units(steps, discrete=model.dt is not None)
-        doublings = max(counts, default=1).bit_length()
-        with ctx.workprec(self.bits + doublings):
+        longest = max(counts, default=1)
+        with ctx.workprec(self.bits + longest.bit_length()):
             # The transitions over 1, 2, 4, ... units, of which every step is a product.
             ladder = [self._transition(unit)]
-            for _ in range(doublings - 1):
+            for _ in range(longest.bit_length() - 1):
                 ladder.append((ladder[-1] * ladder[-1]).mid())
+            usual = _climbed(ladder, longest, ladder[0] ** 0)
             readout = self._widened(model.C.row_join(model.D), model.outputs)
             inputs = [[self.number(value) for value in row] for row in self.u.tolist()]
             x = [self._entry(value) for value in self.x0]
@@ -75,9 +76,7 @@ class _Run:
                 column = self.matrix(self.size, 1, x + now + slope).mid()
                 found = x + (readout * column).entries()
                 rows.append(list(map(float if self.real else complex, found)))
-                for place in range(count.bit_length()):
-                    if count >> place & 1:
-                        column = (ladder[place] * column).mid()
+                column = usual * column if count == longest else _climbed(ladder, count, column)
                 x = column.entries()[:n]
         return np.array(rows)
 
@@ -120,6 +119,14 @@ class _Run:
         nudge = arb(self.chance.gauss()) * (-1) ** _BITS.index(self.bits)
         nudge *= arb(2) ** (_NUDGED_BITS - self.bits)
         return ((arb(real) if self.real else acb(real, imag)) * (1 + nudge)).mid()
+
+
+def _climbed(ladder: Sequence[Any], count: int, start: Any) -> Any:
+    """Return a matrix or a column, moved on by some units."""
+    for place, transition in enumerate(ladder):
+        if count >> place & 1:
+            start = (transition * start).mid()
+    return start
 
 
 def _binary_size(number: Any) -> float:

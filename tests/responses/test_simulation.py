@@ -107,6 +107,10 @@ class TestTimes:
         k = np.array([0, 1, 5, 6, 40])
         assert_close(st.step(st.tf("0.1/(z-0.9)", dt=0.2), 0.2 * k).y, 1 - 0.9**k)
 
+    def test_samples_at_an_even_stride(self):
+        k = 7 * np.arange(9)
+        assert_close(st.step("0.1/(z-0.9)", k).y, 1 - 0.9**k)
+
     def test_complex_signals(self):
         assert_close(st.impulse("1/(s+1-2j)", T).y, np.exp((-1 + 2j) * T))
         assert_close(st.simulate("1/s", 1j, T).y, 1j * T)
@@ -297,6 +301,7 @@ MODEL = ([[0, 1], [-2, -3]], [0, 1], [1, 0], 0)
         (lambda: st.step(THIRD, -1), "positive"),
         (lambda: st.step(THIRD, input=1), "from 0 to 0"),
         (lambda: st.step("1/z", [0, 0.5]), "0.5 is not one"),
+        (lambda: st.step("1/z", [0, 1e-9]), "1e-09 is not one"),
         (lambda: st.simulate("1/z", 1, [0, 2]), "every sample"),
         (lambda: st.simulate(THIRD, [1, 2], T), r"\(61,\)"),
         (lambda: st.simulate(THIRD, "sin(t)", T), "lambda"),
