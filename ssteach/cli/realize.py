@@ -47,12 +47,15 @@ def register(commands: Commands) -> None:
 def run(arguments: argparse.Namespace) -> int:
     # SymPy is slow to load, and the other commands do not need it.
     from ssteach.derivations.document import latex_document
+    from ssteach.systems.building import as_system
     from ssteach.systems.display import to_text
 
     text = sys.stdin.read() if arguments.text == "-" else arguments.text
-    G, near = st.tf(text, dt=arguments.dt), _typical_values(arguments.near)
-    derivation = st.derive(G, arguments.form, near) if arguments.steps else None
-    model = st.realize(G, arguments.form, near)
+    system, near = as_system(text), _typical_values(arguments.near)
+    if arguments.dt is not None:
+        system = (st.ss if isinstance(system, st.StateSpace) else st.tf)(text, dt=arguments.dt)
+    model = st.realize(system, arguments.form, near)
+    derivation = st.derive(system, arguments.form, near) if arguments.steps else None
     if arguments.latex:
         output = (
             latex_document(derivation.latex(), derivation.title) if derivation else st.latex(model)

@@ -11,7 +11,7 @@ import sympy as sp
 from ssteach.derivations import layout
 from ssteach.derivations.layout import Chain
 from ssteach.derivations.printing import formula_of
-from ssteach.derivations.step import Display, Part, Prose, Step
+from ssteach.derivations.step import Display, Equation, Part, Prose, Step
 from ssteach.derivations.written import (
     FIRST_SAMPLE,
     SAMPLE,
@@ -186,7 +186,7 @@ def count_of(number: int, noun: str, plural: str | None = None) -> str:
 
 
 def _equations(chains: Sequence[Chain]) -> tuple[sp.Eq, ...]:
-    return tuple(sp.Eq(*pair, evaluate=False) for chain in chains for pair in pairwise(chain))
+    return tuple(Equation(*pair, evaluate=False) for chain in chains for pair in pairwise(chain))
 
 
 def _filled(filling: Filling) -> list[str | f.Formula]:

@@ -41,9 +41,15 @@ def explain_cancellation(board: Board, model: StateSpace, near: Assignment) -> N
     lines = _cancelling_lines(board, G, near)
     if not lines:
         return
-    why = "The numerator and the denominator share a factor, so a mode of the model is missing from {G}."
+    why = (
+        "The numerator and the denominator share a factor, so a mode of the model is missing from "
+        "{G}."
+    )
     if G.shape != (1, 1):
-        why = "In some entries the numerator and the denominator share a factor: that mode is not on the path from this input to this output."
+        why = (
+            "In some entries the numerator and the denominator share a factor: that mode is not "
+            "on the path from this input to this output."
+        )
     board.step(
         "See what cancels",
         board.say(why),
@@ -85,7 +91,8 @@ def cancel(board: Board, G: Transfer, near: Assignment) -> None:
     board.step(
         "Start from the transfer function",
         board.say(
-            "A factor that stands both above and below costs a state in every model that keeps it, and does nothing for the output. We want {G} without any."
+            "A factor that stands both above and below costs a state in every model that keeps "
+            "it, and does nothing for the output. We want {G} without any."
         ),
         show((board.G, shown)),
         conditions(board, G.conditions),

@@ -132,7 +132,8 @@ def find_eigenvectors(
     ]
     why = (
         "With {law}, each column of {T} is the direction in which one new state moves the old "
-        "ones. For that state to move on its own, {it} must only stretch the direction: it must be an eigenvector."
+        "ones. For that state to move on its own, {it} must only stretch the direction: it must "
+        "be an eigenvector."
     )
     paired = {j for j in range(n - 1) if entries[j + 1][j] is not sp.S.Zero}
     if paired:
@@ -142,7 +143,10 @@ def find_eigenvectors(
         for j in range(n)
         for i in range(j)
     ):
-        why += " Where a repeated eigenvalue has too few eigenvectors, a chain of further columns leads back to one."
+        why += (
+            " Where a repeated eigenvalue has too few eigenvectors, a chain of further columns "
+            "leads back to one."
+        )
     scaling = "Solve these for the columns."
     if old.model.inputs == 1 and set(new.model.B) <= {0, 1}:
         scaling += (
@@ -179,16 +183,25 @@ def _match_target(board: Board, old: Side, new: Side, T: sp.ImmutableMatrix) -> 
     opening = (board.say(why, law=law, T=name), show_abreast(*needs))
     if board.inputs == 1 and is_controllable(old.model):
         first, second = (rank_test(board, side.model, "c", side.mark) for side in (old, new))
-        how = "The first two give {next} and so on. Side by side, those columns are the two controllability matrices, and {T} takes one to the other."
+        how = (
+            "The first two give {next} and so on. Side by side, those columns are the two "
+            "controllability matrices, and {T} takes one to the other."
+        )
         following = w.times(A, B), w.times(name, A_new, B_new)
         found = w.times(first[0], w.raised(second[0], -1))
     elif board.outputs == 1 and is_observable(old.model):
         first, second = (rank_test(board, side.model, "o", side.mark) for side in (old, new))
-        how = "The first and the last give {next} and so on. Below one another, those rows are the two observability matrices, and {T} takes one to the other."
+        how = (
+            "The first and the last give {next} and so on. Below one another, those rows are the "
+            "two observability matrices, and {T} takes one to the other."
+        )
         following = w.times(C, A, name), w.times(C_new, A_new)
         found = w.times(w.raised(first[0], -1), second[0])
     else:
-        how = "They are linear in the entries of {T}. Solve them, and take a solution that has an inverse."
+        how = (
+            "They are linear in the entries of {T}. Solve them, and take a solution that has an "
+            "inverse."
+        )
         board.step("Find T", *opening, board.say(how, T=name), show((name, w.values(T))))
         return
     board.step(
@@ -263,7 +276,8 @@ def _cancels(board: Board, given: StateSpace) -> None:
         "See T cancel in the transfer function",
         board.say(
             "The input and the output were not touched, so the transfer function must stay the "
-            "same. It does: inverting a product reverses its order, and then each {T} meets its inverse.",
+            "same. It does: inverting a product reverses its order, and then each {T} meets its "
+            "inverse.",
             T=T,
         ),
         show((pencil(board, BAR), w.times(inverse, pencil(board), T))),

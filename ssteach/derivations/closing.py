@@ -17,8 +17,13 @@ from ssteach.theory.forms import Form
 _LARGEST_PATTERN = 6
 _WHAT_TO_SEE = {
     "companion": "",
-    "parallel": "The values of the poles go on the diagonal of {A}, block by block, and the weights into {C}.",
-    "series": "A section is driven only by those before it, so {A} is zero above its diagonal blocks.",
+    "parallel": (
+        "The values of the poles go on the diagonal of {A}, block by block, and the weights into "
+        "{C}."
+    ),
+    "series": (
+        "A section is driven only by those before it, so {A} is zero above its diagonal blocks."
+    ),
 }
 
 

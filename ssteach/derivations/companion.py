@@ -27,9 +27,9 @@ def controllable(board: Board, parts: Split, names: Sequence[str]) -> None:
     board.step(
         "Split it into two blocks in series",
         board.say(
-            "Let the input pass through the denominator of {rest} first and its numerator second, "
-            "and call the signal between them {V}. The first block then holds all the dynamics, "
-            "and the second only combines what the first provides.",
+            "{rest} divides by its denominator and multiplies by its numerator. Do the two in that "
+            "order, and call the signal between them {V}. The first block then holds all the "
+            "dynamics, and the second only combines what the first provides.",
             rest=parts.name,
             V=V,
         ),
@@ -68,17 +68,25 @@ def controllable(board: Board, parts: Split, names: Sequence[str]) -> None:
 
 def choose_chain(board: Board, names: Sequence[str], letter: str) -> None:
     """Name a signal and its derivatives as the states."""
-    n, signal = len(names), board.signal(letter)
-    if n == 1:
-        why = "To carry this equation forward from any moment, we need the input and the present value of {v}. "
-        why += "That is what a state is, so {v} is our one state."
-    else:
-        why = "To carry this equation forward from any moment, we need the input and the present values of {all}. "
-        why += "That is what states are, so we take these."
+    n = len(names)
+    why = (
+        "To carry this equation forward from any moment, we need to know {all} at that moment, "
+        "and the input from then on. "
+    )
+    if board.discrete:
+        why = (
+            "To carry this equation forward from any sample, we need to know {all}, and the input "
+            "from then on. "
+        )
+    why += (
+        "That is just what states are for, so we take these."
+        if n > 1
+        else "That is just what a state is for."
+    )
     known = [board.signal(letter, step) for step in range(n)]
     board.step(
         "Choose the states" if n > 1 else "Choose the state",
-        board.say(why, v=signal, all=known),
+        board.say(why, all=known),
         show_abreast(*zip(map(board.signal, names), known, strict=True)),
     )
 
@@ -157,8 +165,8 @@ def observable(board: Board, parts: Split, names: Sequence[str]) -> None:
         board.step(
             board.pick("Nest the integrals", "Nest the delays"),
             board.say(
-                "Take out one factor {one} at a time. Then all the terms share one row of {block}s, "
-                "and each joins it at its own place.",
+                "Take out one factor {one} at a time. Then all the terms share one row of "
+                "{block}s, and each joins it at its own place.",
                 one=one,
                 block=block,
             ),
@@ -166,7 +174,10 @@ def observable(board: Board, parts: Split, names: Sequence[str]) -> None:
         )
     X = [*map(board.transform, names), sp.S.Zero]
     feeds = [w.total(drive, X[i + 1]) for i, drive in enumerate(drives(X[0], U))]
-    why = "The output of each {block} is a state. Number them from the outside in, so that the first is {W} itself."
+    why = (
+        "The output of each {block} is a state. Number them from the outside in, so that the "
+        "first is {W} itself."
+    )
     if n == 1:
         why = "The output of the {block} is the state, and that is {W} itself."
     elif n > _DEEPEST_NEST:

@@ -41,14 +41,17 @@ class Derivation:
         """The steps for the body of a LaTeX document that loads amsmath and tikz."""
         return "\n\n".join(step.tex(number) for number, step in enumerate(self.steps, 1))
 
-    def save(self, path: PathLike) -> Path:
-        """Write a whole LaTeX document (.tex) or Markdown (.md), and give the file's path.
+    def save(self, path: PathLike) -> None:
+        """Write a whole LaTeX document (.tex) or Markdown (.md).
 
         LaTeX holds its figures as TikZ. Markdown has them beside it, as NAME-figure-1.svg and so
         on. Either every file is written or none is.
+
+        >>> st.derive("1/(s+1)").save("lag.md")
         """
         if suffix_of(path, (".tex", ".md"), "A derivation") == ".tex":
-            return write_file(path, latex_document(self.latex(), self.title))
+            write_file(path, latex_document(self.latex(), self.title))
+            return
         target = Path(path).expanduser()
         figures: dict[PathLike, str | bytes] = {}
         images = {}
@@ -58,7 +61,6 @@ class Derivation:
                 figures[target.with_name(file_name)] = step.figure.svg
                 images[number] = quote(file_name)
         write_files({target: self._markdown(1, images) + "\n", **figures})
-        return target
 
     def _markdown(self, level: int, images: dict[int, str]) -> str:
         steps = [

@@ -38,5 +38,5 @@ def latex_document(body: str, title: str) -> str:
 def _has_glyph(character: str) -> bool:
     if character.isascii() or character in "ßæÆøØœŒłŁ–—‘’“”…":
         return True
-    letter, *accents = unicodedata.normalize("NFD", character)
-    return ord(character) < 0x180 and letter.isascii() and _ACCENTS.issuperset(accents)
+    parts = unicodedata.normalize("NFD", character)
+    return ord(character) < 0x180 and parts[0].isascii() and _ACCENTS.issuperset(parts[1:])

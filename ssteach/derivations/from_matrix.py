@@ -93,7 +93,10 @@ def _common_denominator(
     scale = w.over(sp.S.One, w.polynomial(below, board.s))
     entries = w.times(scale, w.table([w.polynomial(top, board.s) for top in row] for row in tops))
     named = w.times(scale, w.polynomial(names, board.s))
-    why = "Put every entry over the least common denominator. The numerator is then one polynomial in {s} with matrices as coefficients, and we can go on as with one input and one output."
+    why = (
+        "Put every entry over the least common denominator. The numerator is then one polynomial "
+        "in {s} with matrices as coefficients, and we can go on as with one input and one output."
+    )
     d, rest = sp.S.Zero, board.G
     if has_D and not whole:
         d, rest = board.matrix("D"), board.function_of_s(f"{board.function}_0", matrix=True)

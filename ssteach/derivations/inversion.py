@@ -4,15 +4,12 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from ssteach.algebra import matrices
-from ssteach.algebra.adjugate import transfer_polynomials
-from ssteach.algebra.field import Field
 from ssteach.algebra.roots import Root, find_roots, with_repeats
 from ssteach.algebra.values import Assignment
 from ssteach.derivations import factors
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show, show_abreast
-from ssteach.derivations.models import pencil
+from ssteach.derivations.models import pencil, through_adjugate
 from ssteach.derivations.opening import conditions
 from ssteach.derivations.step import Part
 from ssteach.derivations.written import Expression, Label
@@ -48,7 +45,10 @@ def invert(board: Board, model: StateSpace, Phi: Expression, near: Assignment) -
         chain.append(w.times(scale, _adjugate(board, model, entries)))
         why += " So every entry of {Phi} has the characteristic polynomial below it."
     else:
-        why += " The adjugate is the transposed matrix of cofactors. Its {count} entries are too many to write out, and we need only its product with {B}."
+        why += (
+            " The adjugate is the transposed matrix of cofactors. Its {count} entries are too "
+            "many to write out, and we need only its product with {B}."
+        )
     board.step("Form the resolvent", board.say(why, Phi=Phi, count=n * n), show(chain))
 
 
@@ -83,7 +83,10 @@ def _determinant(
         chain.append(w.total(first, second, third))
     chain.append(w.polynomial(den, board.s))
     roots = roots_if_known(den, near)
-    after = "Setting it to zero gives the characteristic equation, {equation}. Its roots are the eigenvalues of {A}, and every pole of {G} will be among them."
+    after = (
+        "Setting it to zero gives the characteristic equation, {equation}. Its roots are the "
+        "eigenvalues of {A}, and every pole of {G} will be among them."
+    )
     eigenvalues: list[Part | None] = []
     if roots is not None:
         chain.append(factors.factored(board, den, roots))
@@ -106,14 +109,14 @@ def _determinant(
 def _adjugate(
     board: Board, model: StateSpace, entries: Sequence[Sequence[Expression]]
 ) -> Expression:
-    n, field = model.order, Field(model.A.flat())
-    identity = matrices.identity(field, n)
-    A = matrices.to_rows(field, model.A)
-    nums, _ = transfer_polynomials(field, A, identity, identity, [[field.zero] * n] * n)
-    adjugate = w.table([w.polynomial(field.values(num), board.s) for num in row] for row in nums)
+    n = model.order
+    adjugate = through_adjugate(board, model.A, sp.eye(n), sp.eye(n))
     name = w.adj(pencil(board))
     if n == 2:
-        why = "For two rows and columns, swap the entries on the diagonal, and change the signs of the other two."
+        why = (
+            "For two rows and columns, swap the entries on the diagonal, and change the signs of "
+            "the other two."
+        )
         board.step("Find the adjugate", board.say(why), show((name, adjugate)))
         return adjugate
     board.step(

@@ -1,6 +1,7 @@
 """Setting chains of equal expressions in lines that fit a page."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import TypeAlias
 
 from ssteach.derivations.printing import MOST_SHOWN, formula_of
@@ -55,8 +56,8 @@ def is_oversized(formula: Formula) -> bool:
 
 def _links(members: Sequence[Formula]) -> list[Formula]:
     """Each member after the first, with its sign. One that looks like the last adds nothing."""
-    links = []
-    for place, (before, member) in enumerate(zip(members, members[1:], strict=False)):
+    links: list[Formula] = []
+    for place, (before, member) in enumerate(pairwise(members)):
         if member != before or (not links and place == len(members) - 2):
             links.append(f.row(f.equals_sign(before, member), member))
     return links

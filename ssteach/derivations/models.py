@@ -5,11 +5,14 @@ from typing import Literal
 
 import sympy as sp
 
+from ssteach.algebra import matrices
+from ssteach.algebra.adjugate import transfer_polynomials
+from ssteach.algebra.field import Field
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, count_of, show, show_abreast
 from ssteach.derivations.layout import Chain
-from ssteach.derivations.step import Display
 from ssteach.derivations.opening import conditions
+from ssteach.derivations.step import Display
 from ssteach.derivations.written import Expression, Label
 from ssteach.systems.state_space import StateSpace
 from ssteach.text.notation import current
@@ -74,6 +77,23 @@ def pencil(board: Board, mark: str = "", point: Expression | None = None) -> Exp
     """sI − A, or the same at another point."""
     scaled = w.times(board.s if point is None else point, board.matrix("I"))
     return w.total(scaled, w.minus(board.matrix("A", mark)))
+
+
+def through_adjugate(
+    board: Board, A: sp.MatrixBase, left: sp.MatrixBase, right: sp.MatrixBase
+) -> sp.ImmutableMatrix:
+    """left adj(sI − A) right, as a matrix of polynomials."""
+    field = Field(matrices.entries(A, left, right))
+    rows, B, C = (matrices.to_rows(field, one) for one in (A, right, left))
+    nums, _ = transfer_polynomials(field, rows, B, C, [[field.zero] * right.cols] * left.rows)
+    return w.table([w.polynomial(field.values(num), board.s) for num in row] for row in nums)
+
+
+def determinant(board: Board, A: sp.MatrixBase) -> Expression:
+    """det(sI − A), as a polynomial."""
+    field = Field(A.flat())
+    found = matrices.characteristic_polynomial(field, matrices.to_rows(field, A))
+    return w.polynomial(field.values(found), board.s)
 
 
 def transfer_formula(board: Board, mark: str = "") -> Expression:

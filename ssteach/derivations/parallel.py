@@ -125,9 +125,15 @@ def _joined_numerator(term: Term) -> tuple[sp.Expr, ...]:
 
 def _choose_states(board: Board, parts: Split, branches: Sequence[Branch], *, joined: bool) -> None:
     X = [board.transform(one) for one in board.states(parts.order)]
-    why = "Give each fraction a state: the input passed through that fraction, without its coefficient. The output is then a weighted sum of the states."
+    why = (
+        "Give each fraction a state: the input passed through that fraction, without its "
+        "coefficient. The output is then a weighted sum of the states."
+    )
     if parts.order == 1:
-        why = "There is one pole, so {rest} is already a simple fraction. Let the state be the input passed through it, without its coefficient."
+        why = (
+            "There is one pole, so {rest} is already a simple fraction. Let the state be the "
+            "input passed through it, without its coefficient."
+        )
     if joined:
         why += " A complex pair has two fractions, and so two states."
     output = w.combination((one.weight for one in branches), X)

@@ -148,8 +148,8 @@ def _first_attempt(board: Board, num: Sequence[sp.Expr], lower: Sequence[sp.Expr
     board.step(
         "Try the obvious states",
         board.say(
-            "With {known} as the {states}, the last state equation would be the one below. It holds "
-            "{bad}, but a model may use only the present input {u}.",
+            "With {known} as the {states}, the last state equation would be the one below. It "
+            "holds {bad}, but a model may use only the present input {u}.",
             known=known,
             states="states" if n > 1 else "state",
             bad=[

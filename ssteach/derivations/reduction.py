@@ -8,6 +8,7 @@ from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, count_of, show, show_abreast
 from ssteach.derivations.cancellation import hidden_modes_remark
 from ssteach.derivations.models import (
+    determinant,
     named_matrices,
     pencil,
     rank_test,
@@ -34,7 +35,10 @@ def reduce(board: Board, model: StateSpace, result: StateSpace) -> None:
         _test(board, model, "c", both + unseen)
         _test(board, model, "o", both + unreached)
     if result.order == model.order:
-        why = "No mode is hidden, so no model with fewer states has this transfer function. The model is minimal as it is."
+        why = (
+            "No mode is hidden, so no model with fewer states has this transfer function. The "
+            "model is minimal as it is."
+        )
         board.step("Keep the model", board.say(why), named_matrices(board, model))
         check(board, model, model.transfer())
         return
@@ -47,7 +51,9 @@ def reduce(board: Board, model: StateSpace, result: StateSpace) -> None:
             "Only {kept} both driven by the input and seen at the output. Strike out the rows and "
             "columns of the others: they take no part in the transfer function."
             if both
-            else "No state is both driven by the input and seen at the output, so only {D} remains.",
+            else (
+                "No state is both driven by the input and seen at the output, so only {D} remains."
+            ),
             kept="the first state is" if both == 1 else f"the first {count_of(both, 'state')} are",
         ),
         named_matrices(board, result, _KEPT),
@@ -63,13 +69,22 @@ def _test(board: Board, model: StateSpace, kind: Literal["c", "o"], rank: int) -
     chain, n = rank_test(board, model, kind), model.order
     if kind == "c":
         word, verb = "controllable", "the input cannot reach"
-        why = "The input pushes the state along the columns of {B}, and {A} turns each push into further directions. The columns of this matrix span all that the input can reach."
+        why = (
+            "The input pushes the state along the columns of {B}, and {A} turns each push into "
+            "further directions. The columns of this matrix span all that the input can reach."
+        )
     else:
         word, verb = "observable", "the output cannot see"
-        why = "The output shows {C} times the state, and as time goes on {A} brings further combinations into view. The rows of this matrix span all that the output can see."
+        why = (
+            "The output shows {C} times the state, and as time goes on {A} brings further "
+            "combinations into view. The rows of this matrix span all that the output can see."
+        )
     verdict = f"That is the number of states, so the model is {word}."
     if rank < n:
-        verdict = f"That is less than the number of states, {n}. The model is not {word}: {verb} {count_of(n - rank, 'direction')}."
+        verdict = (
+            f"That is less than the number of states, {n}. The model is not {word}: {verb} "
+            f"{count_of(n - rank, 'direction')}."
+        )
     board.step(
         f"Test whether it is {word}",
         board.say(why),
@@ -95,7 +110,8 @@ def _sort(board: Board, model: StateSpace, parts: KalmanDecomposition) -> None:
         "Sort the states",
         board.say(
             "Change to new states, {law}, with directions from the two tests as the columns of "
-            "{T}. In order, they are: {kinds}. The zeros in the new matrices then show what is cut off.",
+            "{T}. In order, they are: {kinds}. The zeros in the new matrices then show what is "
+            "cut off.",
             law=(x, w.times(T, x_new)),
             T=T,
             kinds="; ".join(f"{count_of(size, 'state')} {kind}" for size, kind in sizes if size),
@@ -111,7 +127,7 @@ def _sort(board: Board, model: StateSpace, parts: KalmanDecomposition) -> None:
         ),
     )
     kept = parts.sizes.controllable_observable
-    rest = StateSpace(moved.A[kept:, kept:], moved.B[kept:, :], moved.C[:, kept:], moved.D)
+    hidden = moved.A[kept:, kept:]
     block = board.matrix("A", "_2")
     board.step(
         "Name the hidden modes",
@@ -120,8 +136,8 @@ def _sort(board: Board, model: StateSpace, parts: KalmanDecomposition) -> None:
             "modes are its eigenvalues."
         ),
         show_abreast(
-            (block, w.values(rest.A)),
-            (w.det(pencil(board, "_2")), w.polynomial(rest.transfer().den, board.s)),
+            (block, w.values(hidden)),
+            (w.det(pencil(board, "_2")), determinant(board, hidden)),
         ),
         hidden_modes_remark(board, model),
     )

@@ -24,7 +24,7 @@ def cascade(
 ) -> None:
     """Factor, pair into sections, realize each, and join them."""
     gain = G.num[0]
-    if G.order > 1:
+    if sum(len(one.poles) for one in sections) > 1:
         _factor(board, G, sections)
     inner = board.fresh("w", "v", "xi")
     # What enters each section, and last what leaves them all.

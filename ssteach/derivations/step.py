@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 import sympy as sp
 
-from ssteach.derivations.layout import is_oversized
+from ssteach.derivations.layout import is_oversized, stacked
 from ssteach.diagrams.block_diagram import BlockDiagram
 from ssteach.text.formula import Formula
 from ssteach.text.latex import escape_text, write_latex
@@ -27,6 +27,16 @@ class Prose:
     def written(self, words: Callable[[str], str], maths: Callable[[Formula], str]) -> str:
         """The paragraph, with a writer for its words and one for its formulas."""
         return "".join(words(part) if isinstance(part, str) else maths(part) for part in self.parts)
+
+
+class Equation(sp.Eq):  # type: ignore[misc]
+    """An unevaluated equation, which shows itself as the derivation does."""
+
+    def _as_latex(self) -> str:
+        return write_latex(stacked([self.args]))
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._as_latex()}$"
 
 
 @dataclass(frozen=True)
@@ -96,7 +106,7 @@ class Step:
     def markdown(
         self, number: int | None = None, *, level: int = 4, image: str | None = None
     ) -> str:
-        """The step as Markdown. The figure is embedded, unless `image` is the address of its file."""
+        """The step as Markdown. The figure is embedded, unless `image` is its file's address."""
         blocks = [f"{'#' * level} {_escape_markdown(self._heading(number))}"]
         blocks += [
             _markdown(part) if isinstance(part, Prose) else f"$$\n{write_latex(part.formula)}\n$$"

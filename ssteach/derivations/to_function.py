@@ -5,7 +5,6 @@ from itertools import count
 import sympy as sp
 
 from ssteach.algebra import matrices, polynomials
-from ssteach.algebra.adjugate import transfer_polynomials
 from ssteach.algebra.blocks import Block
 from ssteach.algebra.field import Field
 from ssteach.algebra.values import Assignment
@@ -13,7 +12,7 @@ from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show
 from ssteach.derivations.cancellation import explain_cancellation
 from ssteach.derivations.inversion import LARGEST_ADJUGATE, invert
-from ssteach.derivations.models import has_feedthrough, pencil, start_from_model
+from ssteach.derivations.models import has_feedthrough, pencil, start_from_model, through_adjugate
 from ssteach.derivations.verification import function_value
 from ssteach.derivations.written import Expression
 from ssteach.systems.state_space import StateSpace, blocks_of, values_of
@@ -23,12 +22,10 @@ def to_function(
     board: Board, model: StateSpace, initial_state: sp.ImmutableMatrix | bool, near: Assignment
 ) -> None:
     """Write the steps from a model to G, and to the initial state's part if that is asked for."""
-    start_from_model(
-        board,
-        model,
-        "We want its transfer function {G}, so the states must be eliminated.",
-        model.conditions,
+    goal = "We want its transfer function {G}" + ", so the states must be eliminated" * bool(
+        model.order
     )
+    start_from_model(board, model, f"{goal}.", model.conditions)
     if model.order == 0:
         _constant(board, model)
         return
@@ -106,27 +103,17 @@ def _transform(board: Board, Phi: Expression, *, with_start: bool) -> None:
     )
 
 
-def _through_adjugate(
-    board: Board, model: StateSpace, left: sp.MatrixBase, right: sp.MatrixBase
-) -> Expression:
-    """left adj(sI − A) right, as a matrix of polynomials."""
-    field = Field(matrices.entries(model.A, left, right))
-    A, B, C = (matrices.to_rows(field, one) for one in (model.A, right, left))
-    nums, _ = transfer_polynomials(field, A, B, C, [[field.zero] * right.cols] * left.rows)
-    return w.table([w.polynomial(field.values(num), board.s) for num in row] for row in nums)
-
-
 def _multiply(board: Board, model: StateSpace, Phi: Expression) -> None:
     _, B, C, D = board.matrices()
     G = model.transfer()
     den = w.polynomial(G.den, board.s)
     scale = w.over(sp.S.One, den)
-    tops = _through_adjugate(board, model, model.C, model.B)
+    tops = through_adjugate(board, model.A, model.C, model.B)
     has_D = has_feedthrough(model)
     chain = [board.G, w.total(w.times(C, Phi, B), D)]
     displays = []
     if model.order <= 2 * LARGEST_ADJUGATE:
-        columns = _through_adjugate(board, model, sp.eye(model.order), model.B)
+        columns = through_adjugate(board, model.A, sp.eye(model.order), model.B)
         displays.append(show((w.times(Phi, B), w.times(scale, columns))))
         product = w.times(scale, w.values(model.C), columns)
         chain.append(w.total(product, w.values(model.D)) if has_D else product)
@@ -155,9 +142,11 @@ def _free_response(
     scale = w.over(lead, w.polynomial(model.transfer().den, board.s))
     if isinstance(start, bool):
         shown = w.column(board.initial(one) for one in board.states(model.order))
-        found = w.times(scale, _through_adjugate(board, model, model.C, sp.eye(model.order)), shown)
+        found = w.times(
+            scale, through_adjugate(board, model.A, model.C, sp.eye(model.order)), shown
+        )
     else:
-        shown, tops = w.values(start), _through_adjugate(board, model, model.C, start)
+        shown, tops = w.values(start), through_adjugate(board, model.A, model.C, start)
         found = w.times(scale, tops[0, 0] if model.outputs == 1 else tops)
     free = w.times(lead, C, Phi, x0)
     board.step(

@@ -6,12 +6,15 @@ from functools import cache
 
 import sympy as sp
 
-from ssteach.algebra import matrices
-from ssteach.algebra.adjugate import transfer_polynomials
-from ssteach.algebra.field import Field
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show
-from ssteach.derivations.models import has_feedthrough, pencil, transfer_formula
+from ssteach.derivations.models import (
+    determinant,
+    has_feedthrough,
+    pencil,
+    through_adjugate,
+    transfer_formula,
+)
 from ssteach.derivations.opening import fraction
 from ssteach.derivations.written import Expression
 from ssteach.systems.state_space import StateSpace
@@ -66,22 +69,19 @@ def _state_responses(board: Board, model: StateSpace) -> tuple[Expression, Expre
     sources = _sources(model.A)
 
     @cache
-    def solved(states: tuple[int, ...]) -> tuple[list[list[Expression]], Expression]:
+    def numerators(states: tuple[int, ...]) -> list[list[Expression]]:
         A, B = model.A.extract(states, states), model.B.extract(states, range(model.inputs))
-        field = Field(matrices.entries(A, B))
-        no_feedthrough = [[field.zero] * model.inputs for _ in states]
-        rows = [matrices.to_rows(field, one) for one in (A, B)]
-        nums, den = transfer_polynomials(
-            field, *rows, matrices.identity(field, len(states)), no_feedthrough
-        )
-        tops = [[w.polynomial(field.values(num), board.s) for num in row] for row in nums]
-        return tops, w.polynomial(field.values(den), board.s)
+        return list(through_adjugate(board, A, sp.eye(len(states)), B).tolist())
+
+    @cache
+    def denominator(states: tuple[int, ...]) -> Expression:
+        return determinant(board, model.A.extract(states, states))
 
     tops, bottoms = [], []
     for state, upstream in enumerate(sources):
-        tops.append(solved(upstream)[0][upstream.index(state)])
+        tops.append(numerators(upstream)[upstream.index(state)])
         loops = dict.fromkeys(tuple(j for j in sources[i] if i in sources[j]) for i in upstream)
-        factors = Counter(solved(loop)[1] for loop in loops)
+        factors = Counter(map(denominator, loops))
         bottoms.append(w.times(*(w.raised(one, count) for one, count in factors.items())))
     if len(set(bottoms)) == 1:
         return w.over(sp.S.One, bottoms[0]), w.table(tops)

@@ -89,7 +89,12 @@ def notes(system: System) -> list[Formula]:
     if isinstance(system.dt, float):
         remarks.append(f.Text(f"sample time {system.dt!r}".removesuffix(".0")))
     if system.conditions:
-        remarks.append(f.row(f.Text("where "), f.joined(map(typeset, system.conditions))))
+        remarks.append(
+            f.row(
+                f.Text("where "),
+                f.joined(map(typeset, system.conditions), f.row(f.COMMA, f.Space(0.4))),
+            )
+        )
     return remarks
 
 

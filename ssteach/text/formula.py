@@ -148,7 +148,7 @@ ABOUT = Operator("≈")
 DOT = Operator("·")
 COMMA = Operator(",")
 DOTS = Operator("⋯")
-RELATIONS = frozenset("=≈≠<>≤≥→⇒")
+EULER = Name("e", "exp")
 
 
 def row(*items: Formula) -> Formula:

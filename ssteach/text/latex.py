@@ -58,7 +58,10 @@ _SPECIAL_IN_TEXT = {character: "\\" + character for character in "#$%&_{}"} | {
 }
 _IN_MATHS = _SIGNS | _SPECIAL_IN_MATHS
 _IN_TEXT = str.maketrans({sign: f"${code}$" for sign, code in _SIGNS.items()} | _SPECIAL_IN_TEXT)
-_FUNCTIONS = frozenset(["adj", "rank", "det", "lim", "sin", "cos", "tan", "log", "sinh", "cosh"])
+_FUNCTIONS = frozenset(
+    ["adj", "rank", "det", "lim", "exp", "sin", "cos", "tan", "log", "sinh", "cosh"]
+)
+_SLASH = f.Operator("/")
 _HEX_COLOR = re.compile(r"#[0-9a-fA-F]{6}")
 
 
@@ -130,8 +133,11 @@ def _character(character: str) -> str:
 
 
 def _words(text: str) -> str:
+    if not text:
+        return "{}"
     if text in _FUNCTIONS:
-        return rf"\operatorname{{{text}}}" if text in ("adj", "rank") else "\\" + text
+        # GitHub refuses \operatorname.
+        return rf"\mathop{{\mathrm{{{text}}}}}" if text in ("adj", "rank") else "\\" + text
     runs = groupby(
         text, key=lambda character: character.isprintable() and character not in _IN_MATHS
     )
@@ -143,12 +149,15 @@ def _words(text: str) -> str:
 
 def _row(items: tuple[Formula, ...]) -> str:
     parts = []
+    glued = True
     for place, item in enumerate(items):
-        after_sign = place > 0 and items[place - 1] == f.MINUS and place == 1
-        tight = item == f.COMMA or (isinstance(item, f.Brackets) and item.tight)
-        if place and not tight and not after_sign:
+        if not (
+            glued or item in (f.COMMA, _SLASH) or (isinstance(item, f.Brackets) and item.tight)
+        ):
             parts.append(" ")
         parts.append(write_latex(item))
+        is_prefix = item == f.MINUS and (place == 0 or isinstance(items[place - 1], f.Operator))
+        glued = is_prefix or item == _SLASH
     return "".join(parts)
 
 

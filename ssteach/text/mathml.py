@@ -10,17 +10,29 @@ from ssteach.text import formula as f
 from ssteach.text.formula import Formula
 
 _LINE = "0.06em solid"
-_MATH = "font-family:'STIX Two Text',Cambria,'Times New Roman','Liberation Serif',serif"
-_SERIFS = ",".join(
-    f"linear-gradient(currentColor,currentColor) {corner}/0.25em 0.06em no-repeat"
-    for corner in ("0 0", "100% 0", "0 100%", "100% 100%")
+_MATH = (
+    "font-family:'STIX Two Text',Cambria,'Times New Roman','Liberation Serif',serif;"
+    "print-color-adjust:exact;forced-color-adjust:preserve-parent-color"
 )
 _SIDES = f"border-left:{_LINE};border-right:{_LINE};margin:0 0.15em"
+_SERIFS = "linear-gradient(to right,currentColor 0.3em,#0000 0 calc(100% - 0.3em),currentColor 0)"
 _TALL = {
-    "[]": f"{_SIDES};padding:0.1em;background:{_SERIFS}",
+    "[]": f"border:{_LINE};border-image:{_SERIFS} 1;margin:0 0.15em;padding:0.05em 0.1em",
     "()": f"{_SIDES};padding:0.1em 0.2em;border-radius:0.45em/50%",
 }
-_ACCENTS = {"dot": "˙", "ddot": "¨", "bar": "¯"}
+# The dots of text fonts vanish on a projector, and ẋ must never look like x.
+_INK = "background:currentColor;margin:0 0.04em 0.13em"
+_DOT = f'<mspace width="0.16em" height="0.16em" style="{_INK};border-radius:50%"></mspace>'
+_ACCENTS = {
+    "dot": _DOT,
+    "ddot": 2 * _DOT,
+    "bar": f'<mspace width="0.45em" height="0.07em" style="{_INK}"></mspace>',
+}
+_STROKE = "#0000 calc(50% - 0.04em),currentColor 0 calc(50% + 0.04em),#0000 0"
+_TALL_ROOT = (
+    f"padding-left:0.6em;background:linear-gradient(to top right,{_STROKE}) 0 100%/0.25em 40% "
+    f"no-repeat,linear-gradient(to top left,{_STROKE}) 0.25em 0/0.35em 100% no-repeat"
+)
 _UNSPACED = frozenset("/⋮⋱′")
 
 
@@ -69,10 +81,10 @@ def _write(formula: Formula) -> str:  # noqa: C901 (one case for each kind of no
         case f.Space(width):
             return f'<mspace width="{width:g}em"></mspace>'
         case f.Root(radicand):
-            bar = f"border-top:{_LINE};padding:0.12em 0.1em 0"
-            return f'<mrow><mtext>√</mtext><mrow style="{bar}">{_write(radicand)}</mrow></mrow>'
+            return _root(radicand)
         case f.Accent(base, mark):
-            return f'<mover accent="true">{_write(base)}<mtext>{_ACCENTS[mark]}</mtext></mover>'
+            above = f'<mrow aria-label="{mark}" style="padding-left:0.14em">{_ACCENTS[mark]}</mrow>'
+            return f'<mover accent="true">{_write(base)}{above}</mover>'
         case f.Lines(lines):
             return f'<mtable displaystyle="true">{"".join(_line(*line) for line in lines)}</mtable>'
 
@@ -97,6 +109,13 @@ def _needs_gap(before: Formula | None, item: Formula) -> bool:
     return not (isinstance(item, f.Brackets) and item.tight)
 
 
+def _root(radicand: Formula) -> str:
+    covered = f'<mrow style="border-top:{_LINE};padding:0.12em 0.1em 0">{_write(radicand)}</mrow>'
+    if f.is_tall(radicand):
+        return f'<mrow aria-label="square root" style="{_TALL_ROOT}">{covered}</mrow>'
+    return f"<mrow><mtext>√</mtext>{covered}</mrow>"
+
+
 def _scripts(scripts: f.Scripts) -> str:
     base = _write(scripts.base)
     if scripts.sub is None:
@@ -109,7 +128,7 @@ def _scripts(scripts: f.Scripts) -> str:
 
 def _line(left: Formula, right: Formula) -> str:
     # The empty row makes a leading sign an infix one. Chromium aligns blocks only by -webkit-.
-    cell = '<mtd style="padding:0.2em 0;text-align:{0};text-align:-webkit-{0}">{1}</mtd>'.format
+    cell = '<mtd style="padding:0.3em 0;text-align:{0};text-align:-webkit-{0}">{1}</mtd>'.format
     continued = _write(f.Row((f.Space(0), right)))
     return f"<mtr>{cell('right', _write(left))}{cell('left', continued)}</mtr>"
 
@@ -120,7 +139,7 @@ def _grid(grid: f.Grid) -> str:
     for i, entries in enumerate(grid.rows):
         cells = []
         for j, entry in enumerate(entries):
-            style = "padding:0.15em 0.4em"
+            style = "padding:0.2em 0.4em"
             if above and i == above:
                 style += f";border-top:{_LINE}"
             if left and j == left:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, fields, replace
-from numbers import Integral
 from types import TracebackType
-from typing import Any, Literal
+from typing import Any, Literal, SupportsIndex
 
 from ssteach.errors import InputError
 
@@ -136,10 +136,8 @@ def _checked_choice(keyword: str, choice: object) -> str:
 
 
 def _checked_digits(digits: object) -> int:
-    if (
-        isinstance(digits, Integral)
-        and not isinstance(digits, bool)
-        and 1 <= int(digits) <= _MAX_DIGITS
-    ):
-        return int(digits)
+    if isinstance(digits, SupportsIndex) and not isinstance(digits, bool):
+        with suppress(TypeError):  # An array offers an index, and may then refuse it.
+            if 1 <= (count := digits.__index__()) <= _MAX_DIGITS:
+                return count
     raise InputError(f"digits must be a whole number from 1 to {_MAX_DIGITS}, not {digits!r:.60}.")

@@ -199,6 +199,8 @@ def _operand(formula: Formula) -> str:
 
 def _scripts(scripts: f.Scripts) -> str:
     base = scripts.base
+    if base == f.EULER and scripts.sup is not None:
+        return f"exp({write_plain(scripts.sup)})"
     if scripts.spelling is not None:
         text = scripts.spelling
     elif isinstance(scripts.sub, f.Number) and isinstance(base, f.Accent) and base.mark != "bar":

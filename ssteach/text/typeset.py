@@ -6,6 +6,7 @@ import sympy as sp
 
 from ssteach.text import numbers
 from ssteach.text.formula import (
+    EULER,
     MINUS,
     Formula,
     Fraction,
@@ -28,7 +29,6 @@ _IMAGINARY_UNIT = Name("j")
 _CONSTANTS: dict[sp.Basic, Formula] = {
     sp.I: _IMAGINARY_UNIT,
     sp.pi: Name("π", "pi"),
-    sp.E: Name("e"),
     sp.oo: Text("∞"),
 }
 _RELATIONS = {"!=": "≠", "<": "<", ">": ">", "<=": "≤", ">=": "≥"}
@@ -99,8 +99,8 @@ def _value(value: sp.Basic, notation: Notation) -> Formula:
         return _sum(value, notation)
     if value.is_Mul or (value.is_Pow and value.exp.is_Rational and value.exp.p < 0):
         return _product(value, notation)
-    if value.is_Pow or isinstance(value, sp.exp):
-        return _power(value.base, value.exp, notation)
+    if value.is_Pow or isinstance(value, sp.exp) or value is sp.E:
+        return _power(*(value.args if value.is_Pow else value.as_base_exp()), notation)
     if value.args:
         arguments = joined(_value(argument, notation) for argument in value.args)
         return call(Text(type(value).__name__), arguments)
@@ -222,7 +222,9 @@ def _product(value: sp.Expr, notation: Notation) -> Formula:
 
 
 def _power(base: sp.Expr, exponent: sp.Expr, notation: Notation) -> Formula:
-    shown = Name("e") if base is sp.E else _value(base, notation)
+    if base is sp.E and exponent.is_Integer and exponent.p > 0:
+        return call(Text("exp"), Number(str(exponent)))  # e and e² would be taken for a symbol.
+    shown = EULER if base is sp.E else _value(base, notation)
     if exponent.is_Integer:
         return power(shown, int(exponent))
     if exponent == sp.S.Half:

@@ -5,6 +5,8 @@ fit both. Every signal is replaced by its transform. An equation with a name tha
 defines it, and must then hold, like all the others, at another value of s.
 """
 
+from functools import cache
+
 import mpmath as mp
 import sympy as sp
 from sympy.core.function import AppliedUndef
@@ -46,6 +48,8 @@ def add(first, second):
         first, second = second, first
     if isinstance(second, Identity):
         second = squeezed(mp.eye(as_matrix(first).rows) * second.scale)
+    if not isinstance(first, mp.matrix) and not isinstance(second, mp.matrix):
+        return first + second
     first, second = as_matrix(first), as_matrix(second)
     assert (first.rows, first.cols) == (second.rows, second.cols)
     return squeezed(first + second)
@@ -151,10 +155,7 @@ class Prover:
         if isinstance(name, w.Label):
             self.names[key(name)] = function(mp.mpc("0.37", "0.91"))
         else:
-            cache = {}
-            self.signals[key(name)] = lambda s: (
-                cache[s] if s in cache else cache.setdefault(s, function(s))
-            )
+            self.signals[key(name)] = cache(function)
 
     def is_new(self, e):
         if isinstance(e, w.Label):
@@ -195,11 +196,12 @@ class Prover:
         if letter is None:
             return
 
+        @cache
         def states(s):
             push = as_matrix(B) * as_matrix(self.signals["U"](s))
             if start is not None:
                 push += as_matrix(start) * (1 if model.dt is None else s)
-            return (mp.eye(model.order) * s - as_matrix(A)) ** -1 * push
+            return mp.lu_solve(mp.eye(model.order) * s - as_matrix(A), push)
 
         self.signals[capital(letter)] = lambda s: squeezed(states(s))
         self.spread(capital(letter), model.order)
@@ -235,11 +237,12 @@ def seeded(system, derivation, near, start):
     prover, result, letter = Prover(numbers_for(symbols, near)), derivation.result, current().state
     outputs, inputs = system.shape
     source = squeezed(mp.matrix([mp.mpf(3 + i * i) / 7 for i in range(inputs)]))
+    G = cache(lambda s: prover.transfer(system, s))
     prover.signals |= {
         "U": lambda s: source,
-        "Y": lambda s: multiply(prover.transfer(system, s), source),
+        "Y": lambda s: multiply(G(s), source),
     }
-    prover.signals[capital(current().function)] = lambda s: prover.transfer(system, s)
+    prover.signals[capital(current().function)] = G
     prover.spread("U", inputs)
     prover.spread("Y", outputs)
     if not isinstance(system, st.StateSpace):
