@@ -15,11 +15,11 @@ Each figure is drawn by the line above it, after `import ssteach as st`.
 this page.
 """
 _COMPANION = {
-    "order-1": "(2s+7)/(s+2)",
+    "order-1": "(2s+11)/(s+3)",
     "order-3": "(2s^2+7s+5)/(s^3+6s^2+4s+3)",
     "order-6": "(s^4+3s+7)/((s+1)^2 (s^2+2s+5)^2)",
     "symbolic": "(b2 s^2+b1 s+b0)/(s^3+a2 s^2+a1 s+a0)",
-    "discrete": "(2 + 3z^-1 + 0.5z^-2)/(1 - 0.5z^-1 + 0.25z^-2)",
+    "discrete": "(2 + 3z^-1 + 2z^-2)/(1 - 0.5z^-1 + 0.25z^-2)",
 }
 _OWN = {
     "phase-variable": {"order-3": "24/(s^3+9s^2+26s+24)", "symbolic": "1/(m s^2+b s+k)"},

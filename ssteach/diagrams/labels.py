@@ -27,7 +27,8 @@ _STEADY_WIDTH, _STEADY_HEIGHT = 66, 36
 def block(label: Label) -> Part:
     """A block around a label, with slack for a viewer's wider fonts."""
     width = max(36, round(1.06 * label.width) + 16)
-    height = max(32, label.height + 11)
+    # Plain labels get one height and simple fractions another, so that neighbours match.
+    height = max(44 if f.is_tall(label.formula) else 32, label.height + 11)
     return Part(label, width + width % 2, height + height % 2)
 
 

@@ -16,7 +16,7 @@ from ssteach.text.typeset import polynomial_terms
 _WIDEST_CAPTION = 340
 _SHORTEST_LINE = 640
 _INDENT = 40
-_OPEN, _CLOSE, _OVER = f.Operator("("), f.Operator(")"), f.Operator("/")
+_OPEN, _CLOSE, _OVER = f.Text("("), f.Text(")"), f.Operator("/")
 
 
 def section_caption(labels: Labels, section: Chain) -> Label | None:
@@ -81,7 +81,13 @@ def _broken(formula: Formula, width: int) -> Iterator[Label]:
 def _pieces(formula: Formula, width: int) -> list[Formula]:
     """The items of a formula, with any fraction or bracket too wide for a line opened up."""
     if isinstance(formula, f.Row):
-        return [piece for item in formula.items for piece in _pieces(item, width)]
+        pieces: list[Formula] = []
+        for item in formula.items:
+            # A factor after an opened fraction must not seem to be part of its denominator.
+            if pieces[-1:] == [_CLOSE] and not isinstance(item, f.Operator):
+                pieces.append(f.DOT)
+            pieces += _pieces(item, width)
+        return pieces
     if isinstance(formula, f.Fraction | f.Brackets) and set_label(formula).width > width:
         first, *rest = ([_OPEN, *_pieces(part, width), _CLOSE] for part in f.children(formula))
         return [*first, _OVER, *rest[0]] if rest else first

@@ -12,6 +12,8 @@ SYMBOLS = [
     -sp.Symbol("k") / sp.Symbol("m"),
     1 - sp.Symbol("tau") ** 2,
 ]
+SYMBOLS += [sp.sympify(text) for text in ("(a*k + b**2*m - k*m)/m**2", "sqrt(a + k)/m", "2 - 3*I")]
+SYMBOLS += [sp.expand((SYMBOLS[0] + SYMBOLS[1]) ** power) for power in (2, 5)]
 
 
 def factors(rng, degree, distinct):

@@ -75,6 +75,7 @@ def test_states_that_only_feed_each_other_share_a_row():
     motor = st.ss("[0 1 0; 0 -b/J K/J; 0 -K/L -R/L]", "[0; 0; 1/L]", "[1 0 0]")
     picture = assert_shows(st.diagram(motor), motor)
     assert len({box[1] for box, label in picture.blocks.items() if label.text == "1/s"}) == 1
+    assert not picture.hops
 
 
 @pytest.mark.parametrize("text", ["0", "1", "-1", "5", "1/s", "0/(s+1)", "(s+1)/(s+1)", "z^-3"])
@@ -89,7 +90,7 @@ def test_degenerate_systems(text, form):
     [
         ("(c s + g)/((s + a)(s^2 + b s + k))", "diagonal"),
         ("(b s^5 + c s^3 + d)/(s^6 + e s^5 + f s^4 + g s^3 + h s^2 + k s + m)", "markov"),
-        ("(b s^4 + c s^3 + d)/(m s^6 + e s^5 + f s^4 + g s^3 + h s^2 + k s + n)", "markov"),
+        ("(b s^7 + c s^6 + d)/(m s^7 + a s^6 + f s^5 + g s^4 + h s^3 + k s^2 + n s + p)", "markov"),
     ],
 )
 def test_long_gains_go_to_a_legend_under_names_that_are_free(text, form):

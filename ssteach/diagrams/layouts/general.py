@@ -66,10 +66,17 @@ class _GeneralDrawing:
             for run in self.runs
             for before, own in pairwise(run)
         }
+        #: The states that feed only the start of their own row. They loop back with no bus.
+        self.local = {
+            own
+            for run in self.runs
+            for own in run[1:]
+            if [head for head, gains in self.entering.items() if own in gains] == run[:1]
+        }
         self._place_columns(used)
         #: The row at which each bus is fed, those at which it is tapped, and each output's terms.
         self.feeds: dict[Signal, int] = {}
-        self.taps: dict[Signal, list[int]] = {source: [] for source in used}
+        self.taps: dict[Signal, list[int]] = {source: [] for source in self.buses}
         self.terms: dict[Signal, list[Lead]] = {target: [] for target in self.outputs}
 
     def _place_columns(self, sources: list[Signal]) -> None:
@@ -79,6 +86,10 @@ class _GeneralDrawing:
         margin = max([CLEAR + 4, *(labels.signal(source).width // 2 + 6 for source in sources)])
         x = 0
         for source in sources:
+            if source in self.local:
+                self.gains_x[source] = x + RUN
+                x += RUN + REACH
+                continue
             half = _widest(self.entering, source) // 2
             self.buses[source] = x
             self.gains_x[source] = x + max(max(RUN, margin) + half, REACH + 4)
@@ -155,7 +166,8 @@ class _GeneralDrawing:
         pen, last = self.pen, run[-1]
         loops = [self.loops[own] for own in run]
         clearance = max([loops[0].clearance, *(self.links[own].height // 2 for own in run[1:])])
-        inward = _Band(self.entering[run[0]].values(), clearance)
+        terms = enumerate(self.entering[run[0]].items())
+        inward = _Band((part for n, (s, part) in terms if not n or s not in self.local), clearance)
         outward = {own: self._outward(own, clearance) for own in run}
         reach = {loops[0].side: max(loop.reach for loop in loops)}
         # Only the last state can go straight on to the outputs. The others pass above it.
@@ -171,22 +183,39 @@ class _GeneralDrawing:
             if wire and own in self.links:
                 wire = pen.onward(wire.across(wire.x + STEP), self.links[own])
             wire = self.loops[own].draw(pen, [wire], x, y, length)
-            if own in self.buses:
-                # The name of a bus that starts here needs room above the lane.
-                starts_here = not self.taps[own] and lane > y + _NAME_HEIGHT
-                lane = self.feeds[own] = lane + (_NAME_HEIGHT + 4 if starts_here else _RETURN_PITCH)
-                pen.end(start(wire.x, y).upright(lane).across(self.buses[own]))
+            lane = self._go_back(own, run[0], start(wire.x, y), lane)
             if own in rises:
                 self._leave(own, start(wire.x + STEP, y).upright(y - rises[own]), outward[own])
             elif own == last:
                 self._leave(own, wire, outward[own])
         return lane + _RETURN_PITCH
 
+    def _go_back(self, own: Signal, head: Signal, wire: Lead, taken: int) -> int:
+        """Lead a state to the left, on a lane below `taken`, and give what is taken then."""
+        y = wire.y
+        if own in self.local:
+            part = self.entering[head][own]
+            lane = max(taken + CLEAR + part.height // 2, y + REACH + CLEAR)
+            x = min((self.stages[0][0] + wire.x) // 2, wire.x - RUN - part.width // 2)
+            wire = self.pen.through(wire.upright(lane), part, x, lane)
+            self.pen.end(wire.across(self.gains_x[own]).upright(y + REACH))
+            return lane + part.height // 2
+        if own not in self.buses:
+            return taken
+        # The name of a bus that starts here needs room above the lane.
+        named = not self.taps[own] and taken > y + _NAME_HEIGHT
+        lane = self.feeds[own] = taken + (_NAME_HEIGHT + 4 if named else _RETURN_PITCH)
+        self.pen.end(wire.upright(lane).across(self.buses[own]))
+        return lane
+
     def _enter(self, head: Signal, y: int, band: _Band) -> Lead | None:
         """Add up, along its row, what a state takes from the buses."""
         total = None
         for source, part in self.entering[head].items():
             x, tap = self.gains_x[source], y if total is None else y - band.rise
+            if source in self.local:  # The last stretch of its loop, which comes from below.
+                total = self.pen.join([total, Lead([(x, y + REACH)], part.sign)], x, y)
+                continue
             self.taps[source].append(tap)
             out = RIGHT if total is None else DOWN
             term = self.pen.through(start(self.buses[source], tap), part, x, tap, out)
