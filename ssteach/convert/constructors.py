@@ -10,11 +10,12 @@ import sympy as sp
 from ssteach.errors import InputError
 from ssteach.systems.assembly import from_text, model_from, retimed, transfer_from_lists
 from ssteach.systems.building import as_system
+from ssteach.systems.sample_time import read_sample_time
 from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import TransferFunction, is_constant
 from ssteach.systems.transfer_matrix import entries_of
-from ssteach.text.reading.matrices import is_list
 from ssteach.text.reading.expressions import plain_text
+from ssteach.text.reading.matrices import is_list
 from ssteach.text.reading.names import spelled_out
 from ssteach.text.reading.source import shortened
 from ssteach.text.reading.systems import read_equation_text
@@ -50,9 +51,8 @@ def tf(
     (1, b/mass)
     """
     vocabulary = Vocabulary.of(symbols)
-    letter, inverse = _read_variable(variable)
-    if letter in ("z", "q") and not dt:
-        dt = True
+    letter, inverse = _read_variable(variable, "[a-z]" if den is None else "[szpq]")
+    dt = read_sample_time(dt) or letter in ("z", "q") or None
     if letter == "s" and dt:
         raise InputError("variable='s' means continuous time, so there can be no sample time dt.")
     if den is not None:
@@ -61,12 +61,14 @@ def tf(
     return system.transfer() if isinstance(system, StateSpace) else system
 
 
-def _read_variable(variable: object) -> tuple[str | None, bool]:
+def _read_variable(variable: object, letters: str) -> tuple[str | None, bool]:
     """Return the variable's letter, and whether lists are in its inverse powers."""
     if variable is None:
         return None, False
     text = plain_text(str(variable)).text
-    match = re.fullmatch(r"([a-z])|([zq])(?:\^|\*\*)-1|1/([zq])", re.sub(r"[\s(){}]", "", text))
+    match = re.fullmatch(
+        rf"({letters})|([zq])(?:\^|\*\*)-1|1/([zq])", re.sub(r"[\s(){}]", "", text)
+    )
     if not match:
         raise InputError(f"variable= is 's', 'z' or 'z^-1', and not {shortened(repr(variable))}.")
     return match[1] or match[2] or match[3], not match[1]

@@ -46,6 +46,7 @@ class Term:
         """Settle what each slash covers."""
         factors: list[tuple[bool, Node]] = []
         self._check_exponentials()
+        self._check_side_by_side()
         for divides, run in self.runs:
             covered = len(run.factors)
             if divides and covered > 1:
@@ -81,6 +82,23 @@ class Term:
                 f"{tail.text} may or may not be in the exponent",
                 f"exp({whole.text[2:]})",
                 f"exp({call.place.text[2:]}) {tail.text}",
+            )
+
+    def _check_side_by_side(self) -> None:
+        """Refuse 1/s 2/(s+1), which looks like the product of two fractions."""
+        text = self.place.source.text
+        for (divides, run), (divides_again, last) in pairwise(self.runs):
+            gaps = [(a, b) for a, b in pairwise(run.factors) if a.place.end < b.place.start]
+            if not (divides and divides_again and gaps) or tree.holds(gaps[-1][1], tree.Signal):
+                continue
+            before, after = gaps[0]
+            first = text[run.place.start : before.place.end]
+            second, rest = after.place.to(run.place).text, text[run.place.end : last.place.end]
+            raise either(
+                run.place.to(last.place),
+                f"{second} may be below the first fraction bar or above the second",
+                f"({first})*{second}{rest}",
+                f"({run.place.text}){rest}",
             )
 
     def _check_slash(self, run: Run, below: list[Node]) -> None:

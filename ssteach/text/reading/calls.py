@@ -22,7 +22,7 @@ def is_call(statement: Statement) -> bool:
 def read_call(
     main: Statement, others: list[Statement], definitions: Definitions
 ) -> Rows | ModelText:
-    """Read a call, whose arguments the other statements may assign. Its dt goes to `definitions`."""
+    """Read a call, whose arguments the other statements may assign. `definitions` gets its dt."""
     source = trimmed(main.sides[-1])
     call = CALL.fullmatch(outline(source.text))
     assert call is not None, "is_call has matched it"

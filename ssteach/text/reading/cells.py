@@ -12,6 +12,7 @@ from ssteach.text.reading.source import Source
 # MATLAB's rule: "1 - 2" is one entry, and "1 -2" is two.
 _SPACE = r"(?<![-+*/^,\s])(?<!sqrt)(?<!\\frac)\s+(?![\s*/^,]|[-+]\s|\.[*/^])"
 _DECIMAL_COMMA = r"(?<=[0-9]),(?=[0-9])"
+_THOUSANDS_SPACE = r"(?<=[0-9]) (?=[0-9]{3}(?![0-9]))"
 _OTHER_COMMA = r"(?<![0-9]),|,(?![0-9])"
 _PADDED_COMPLEX = re.compile(rf"(-?[0-9]+\.[0-9]*(?:e[-+][0-9]+)?) *([-+]) *({NUMBER}) *j")
 
@@ -20,6 +21,9 @@ def readings(lines: list[Source], name: str, *, bracketed: bool) -> Iterator[Gri
     """Yield the ways to cut these rows. Some may be the same, and some ragged."""
     lines = [_without_padding(line) for line in lines]
     outlines = [outline(line.text) for line in lines]
+    if all("\t" in text for text in outlines) and _is_spreadsheet(outlines):
+        lines = [line.sub(_THOUSANDS_SPACE, "") for line in lines]
+        outlines = [outline(line.text) for line in lines]
 
     def cut(split: Callable[[Source], list[Source]]) -> list[list[Source]]:
         return [split(line) for line in lines]
@@ -46,6 +50,12 @@ def readings(lines: list[Source], name: str, *, bracketed: bool) -> Iterator[Gri
         yield grid_of(rows, name, -1 if is_number else doubt, "decimal")
     if not any(re.search(r",|\t|\s[-+]\S|^[01]\s", text) for text in outlines):
         yield grid_of([[line] for line in lines], name, 2, None)
+
+
+def _is_spreadsheet(outlines: list[str]) -> bool:
+    """Tell rows in which a space can only group thousands, since tabs part the entries."""
+    has_spaces = any(" " in re.sub(_THOUSANDS_SPACE, "", text) for text in outlines)
+    return not has_spaces and len({text.count("\t") for text in outlines}) == 1
 
 
 def _commas_look_decimal(outlines: list[str]) -> bool:

@@ -55,7 +55,9 @@ def plain_characters(source: Source) -> Source:
     source = source.sub(_ESCAPED_COMMAND, lambda match: "\\" + _ESCAPES[match[0]])
     # A thin space between groups of three digits is a thousands separator.
     source = source.sub(r"(?<=\d)[\u2009\u202f](?=\d{3}(?!\d))|\r(?=\n)", "")
-    return source.sub(r"[^\t\n -_a-~]", lambda match: _plain(match[0]))
+    source = source.sub(r"[^\t\n -_a-~]", lambda match: _plain(match[0]))
+    # Patterns that skip white space would take quadratic time on a very long stretch of it.
+    return source.sub(r"(?<=[ \t]{150})[ \t]+|(?<=\s{300})\s+", "")
 
 
 def _plain(character: str) -> str:

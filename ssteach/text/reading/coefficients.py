@@ -16,6 +16,7 @@ from ssteach.text.reading.matrices import grids_of, read_coefficients
 from ssteach.text.reading.rational import Ratio, product, quotient, ratio_of
 from ssteach.text.reading.source import NOWHERE, Source
 from ssteach.text.reading.tokens import names_in
+from ssteach.text.reading.values import own_symbols
 from ssteach.text.reading.vocabulary import Vocabulary
 
 _CALL = re.compile(r"(?:\w+\.)?(conv|convolve|polymul|poly)\((\x00*)\)")
@@ -36,7 +37,9 @@ def from_lists(num: object, den: object, vocabulary: Vocabulary, *, inverse: boo
     top = _side(num, "The numerator", vocabulary, inverse)
     bottom = _side(den, "The denominator", vocabulary, inverse)
     if top.variable is None and bottom.variable is None:
-        return Ratio(top.num, bottom.num)
+        same = own_symbols(top.num + bottom.num)
+        num, den = (tuple(value.xreplace(same) for value in side.num) for side in (top, bottom))
+        return Ratio(num, den)
     ratio = quotient(top, bottom)
     is_inverse = all(
         side.inverse_powers or len(side.num) == len(side.den) == 1 for side in (top, bottom)

@@ -1,5 +1,6 @@
 """What a pasted script settles before it gives its system: parameters and the sample time."""
 
+import re
 from dataclasses import replace
 
 import sympy as sp
@@ -25,13 +26,14 @@ class Definitions:
 
     def add(self, assignment: Statement) -> None:
         """Take in one assignment, and refuse any other statement."""
-        if assignment.name is None or has_variable(assignment.sides[1], self.vocabulary):
-            if assignment.name not in SAMPLE_TIMES:
-                raise assignment.whole.error("There is more than one system in the text. Give one.")
-        left, right = assignment.sides
-        if left.text in SAMPLE_TIMES:
+        left, right = assignment.sides[0], assignment.sides[-1]
+        if assignment.name in SAMPLE_TIMES:
             self.dt = self.sample_time(right)
+            if isinstance(self.dt, sp.Expr):
+                self._define(re.sub("[{}]", "", left.text), self.dt)
             return
+        if assignment.name is None or has_variable(right, self.vocabulary.with_names(["Ts"])):
+            raise assignment.whole.error("There is more than one system in the text. Give one.")
         value = read_constant(right, self.vocabulary)
         name, end = name_at(left, 0, [left.text] if left.text.isalnum() else [])
         if name in ("s", "z") or end < len(left.text):

@@ -20,19 +20,23 @@ _LEIBNIZ = [
     re.compile(rf"\\frac *\{{ *{_TOP}{_OF} *\}} *\{{ *{_BOTTOM} *\}}"),
     re.compile(rf"\( *{_TOP}{_OF} *\) */ *(?P<open>\( *)?{_BOTTOM}(?(open) *\))"),
     re.compile(rf"{_TOP}{_OF} */ *(?P<open>\( *)?{_BOTTOM}(?(open) *\))"),
+    re.compile(rf"\b{_TOP}{_SIGNAL}(?P<group>)_?{_BOTTOM}\b"),  # dydt
 ]
+_OTHER_TIME = re.compile(r"d[\w^{} ]{0,12}(?:/|\}\{) *d[a-su-zα-ω](?![A-Za-z])")
 _APPLIED = re.compile(
     rf"(?P<open>\( *)?⟨{OPERATOR}⟩\^(?P<top>[0-9]+)(?(open) *\)) *{_SIGNAL}(?= *(?:[-+=)]|$))"
 )
 _CALLED = re.compile(
-    rf"\b(?:diff|Derivative)\( *{_SIGNAL} *(?:, *(?P<open>\()?t(?:, *(?P<top>[0-9]+))?(?(open)\)))?\)"
+    rf"\b(?:diff|Derivative)\( *{_SIGNAL} *"
+    r"(?:, *(?P<open>\()?t(?:, *(?P<top>[0-9]+))?(?(open)\)))?\)"
 )
 _DOTTED = re.compile(r"(?<=[^\W_])_?(d{1,4})ot(?![a-z])")
 _RAISED = re.compile(rf"(?P<name>{_NAME}) *\^ *(?P<open>\{{)? *\((?P<top>[0-9]+)\)(?(open) *\}})")
 _SHIFTED_INDEX = re.compile(r"_[{(] *([knti]) *[-+] *[0-9]+ *[})]")
 
 EQUATION_MARKS = re.compile(
-    rf"{LETTER}[\w}}]* ?['\"]|[/{{] *\(?d *t\b|dt[0-9]|{LETTER}_?d+ot\b|\b(?:diff|Derivative)\("
+    rf"{LETTER}[\w}}]* ?['\"]|[/{{] *\(?d *t\b|dt[0-9]|\bd\w+dt\b"
+    rf"|{LETTER}_?d+ot\b|\b(?:diff|Derivative)\("
     rf"|{LETTER}[\w}}]*[(\[] *\(?[knti] *(?:T|[-+] *[0-9]+ *[)\]]|[)\]])|{_SHIFTED_INDEX.pattern}"
 )
 
@@ -42,12 +46,15 @@ def with_primes(source: Source) -> Source:
     source = source.sub('"', "''").sub(_DOTTED, lambda match: "'" * len(match[1]))
     for pattern in (*_LEIBNIZ, _CALLED, _APPLIED):
         source = _replaced(source, pattern)
+    if other := _OTHER_TIME.search(source.text):
+        raise source.group(other).error("A derivative must be with respect to t, as in dy/dt.")
     source = _without_raised_orders(source)
     if "'" not in source.text:
         source = source.sub(rf"\bD([0-9])(?={LETTER})", lambda match: f"D^{match[1]} ")
     text = source
     source = source.sub(
-        r"('+)(_\{\w+\}|_[^\W_]+|[0-9]+)", lambda m: text.joined(text.group(m, 2), text.group(m, 1))
+        r"(?<!')('+)(_\{\w+\}|_[^\W_]+|[0-9]+)",
+        lambda m: text.joined(text.group(m, 2), text.group(m, 1)),
     )
     if shifted := _SHIFTED_INDEX.search(source.text):
         index = shifted[1]

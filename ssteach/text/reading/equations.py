@@ -209,8 +209,8 @@ class _Reader:
         for token in tokens:
             if token.kind == "NAME" and token.text == self._equation.time != self.operator:
                 raise token.place.error(
-                    f"The equation depends on {token.text} itself, so it is time-varying and has no "
-                    "transfer function. Coefficients must be constant; write u for the input."
+                    f"The equation depends on {token.text} itself, so it is time-varying and has "
+                    "no transfer function. Coefficients must be constant; write u for the input."
                 )
         sides = (tokens[: self._middle], tokens[self._middle + 1 :])
         left, right = (parse(side, self._vocabulary, self.operator) for side in sides)

@@ -9,12 +9,14 @@ from ssteach.text.reading import tree
 from ssteach.text.reading.characters import plain_characters, spell_scripts
 from ssteach.text.reading.grammar import parse
 from ssteach.text.reading.latex import without_latex
+from ssteach.text.reading.neighbours import check_margins
 from ssteach.text.reading.numbers import NUMBER, exact_number, with_decimal_points
 from ssteach.text.reading.rational import Ratio, ratio_of, value_of
 from ssteach.text.reading.source import Source
-from ssteach.text.reading.tokens import Token, tokenize
+from ssteach.text.reading.tokens import Token, tokenize, with_sample_times
 from ssteach.text.reading.vocabulary import Vocabulary, variable_in
 
+_MODULE = re.compile(r"\b(?:np|numpy|sp|sympy|math|cmath)\.(?=[a-z])")
 _SIGNED_NUMBER = re.compile(rf"-?{NUMBER}")
 
 
@@ -36,7 +38,9 @@ def trimmed(source: Source) -> Source:
 
 def tokens_of(source: Source, vocabulary: Vocabulary) -> list[Token]:
     """Cut one expression into tokens; there is at least one."""
-    tokens = tokenize(with_decimal_points(trimmed(source)), vocabulary.whole)
+    source = with_decimal_points(trimmed(source)).sub(_MODULE, "")
+    check_margins(source)
+    tokens = tokenize(source, vocabulary.whole)
     if not tokens:
         message = "The text is empty, where a number or a formula is needed."
         raise source.error(message) if source.text else InputError(message)
@@ -45,7 +49,7 @@ def tokens_of(source: Source, vocabulary: Vocabulary) -> list[Token]:
 
 def constant_tree(source: Source, vocabulary: Vocabulary) -> tree.Node:
     """Parse a coefficient or a matrix entry."""
-    return parse(tokens_of(source, vocabulary), vocabulary, None)
+    return parse(with_sample_times(tokens_of(source, vocabulary), None), vocabulary, None)
 
 
 def read_constant(source: Source, vocabulary: Vocabulary) -> sp.Expr:
@@ -60,6 +64,10 @@ def read_ratio(source: Source, vocabulary: Vocabulary, label: str | None = None)
     if label == "p":  # then Tp is a product, and not one of the customary names
         source = source.sub("(?<=[KkTτ])p", " p")
     tokens = tokens_of(source, vocabulary)
+    is_discrete = label == "z" or any(token.text == "z" for token in tokens)
+    tokens = with_sample_times(tokens, None if is_discrete else "s")
+    if label is None and re.search(r"q *\^ *[({]? *-", source.text):
+        label = "q"  # the shift operator, unless s or z is there too
     letter = variable_in(tokens, vocabulary, label) or label
     variable = None if letter is None else sp.Symbol("z" if letter in "zZq" else "s")
     return ratio_of(parse(tokens, vocabulary, letter), variable)

@@ -111,8 +111,9 @@ class _Builder(lark.Transformer[lark.Token, Node]):
 
     def raised(self, children: list[Any]) -> Node:
         base, _, exponent = parts = _parts(children)
-        # e^2 is the square of a symbol, but nobody means one in e^-1 or e^(aT).
-        if base.place.text == "e" and not exponent.place.text.strip("({ })").isdigit():
+        # e^2 is the square of a symbol, but nobody means a symbol in e^-1 or e^(aT).
+        is_symbol = exponent.place.text.strip("({ })").isdigit()
+        if base.place.text == "exp(1)" or (base.place.text == "e" and not is_symbol):
             return tree.Call(_span(parts), "exp", exponent)
         return tree.Power(_span(parts), base, exponent)
 

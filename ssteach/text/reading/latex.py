@@ -8,7 +8,7 @@ from ssteach.text.reading.names import LETTER
 from ssteach.text.reading.source import Piece, Source
 
 _WRAPPERS = "equation|align|aligned|gather|gathered|eqnarray|displaymath|split|multline|cases|math"
-_FONTS = "mathrm|mathit|mathbf|mathsf|mathtt|textrm|textit|textbf|text|operatorname|boldsymbol|bm"
+_FONTS = "math(?:rm|it|bf|sf|tt|cal)|text(?:rm|it|bf)?|operatorname|boldsymbol|bm|vec"
 _UNSEEN = (
     r"\$|\\[()\[\]]"
     rf"|\\(?:begin|end)\{{(?:{_WRAPPERS})\*?\}}"
@@ -38,11 +38,17 @@ _COMMANDS = {
     "rbrace": ")",
     "top": "T",
     "intercal": "T",
+    "geq": "≥",
+    "ge": "≥",
+    "leq": "≤",
+    "le": "≤",
     "neq": "≠",
     "ne": "≠",
     "cr": "\\\\",
     "hline": BAR,
 }
+_UPRIGHT = {"i": "j", "e": " exp(1)"}  # constants, where a slanted letter is a symbol
+_ACCENT = re.compile(rf"\\(hat|bar|tilde) *(?:\{{({LETTER})\}}|({LETTER}))")
 _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _MATRIX = re.compile(
     r"(?s)(?P<bracket>[(\[]\s*)?"
@@ -72,6 +78,7 @@ def without_latex(source: Source) -> Source:
     for _ in range(2):
         source = _without_fonts(source)
     source = source.sub(r"\^ *(?:\{([' ]+)\}|('))", lambda m: (m[1] or m[2]).replace(" ", ""))
+    source = source.sub(_ACCENT, lambda match: f" {match[2] or match[3]}_{{{match[1]}}}")
     source = _with_primes(source).sub(r"\{\}", "").sub(r"& *(?==)|(?<==) *&", " ")
     # In LaTeX an argument without braces is one character: \frac12 is a half.
     source = source.sub(r"\\frac *([^\s{\\])", lambda match: rf"\frac{{{match[1]}}}")
@@ -109,8 +116,12 @@ def _without_fonts(source: Source) -> Source:
             return source.joined("{", inside, "}")
         if match[1] == "mathit" and not is_index and re.fullmatch(rf"{LETTER}\w+", inside.text):
             return source.joined("⟨", inside, "⟩")  # one name, however many letters
-        is_unit = match[1] == "mathrm" and inside.text == "i" and not is_index
-        return "j" if is_unit else source.group(match, 2)
+        if match[1] == "mathrm" and not is_index and inside.text in _UPRIGHT:
+            is_exponent = source.text[match.start() - 1 : match.start()].isdigit() and re.match(
+                r"[-+]?[0-9]", source.text[match.end() :][:2]
+            )
+            return inside if is_exponent else _UPRIGHT[inside.text]
+        return source.group(match, 2)
 
     return source.sub(rf"\\({_FONTS}) *\{{([^{{}}]*)\}}", content)
 

@@ -3,15 +3,16 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ssteach.errors import MAX_ORDER, InputError
 from ssteach.text.reading.derivatives import OPERATOR
 from ssteach.text.reading.folding import order_error
 from ssteach.text.reading.names import CUSTOMARY
 from ssteach.text.reading.source import Place
-from ssteach.text.reading.tokens import Token
+from ssteach.text.reading.tokens import Token, with_sample_times
 
-_OPENING = re.compile(r"(?:\(| *\[| +\((?= *t *\))) *\(? *([kntimsz])(?=T|\b)")
+_OPENING = re.compile(r"(?:\(| *\[| +\((?= *t *\))) *\(? *([kntimjlsz])(?=T|\b)")
 _STEPS = r" *(?:(?P<sign>[-+]) *(?P<steps>[0-9]*))? *"
 _ARGUMENTS = [
     re.compile(rf" *[(\[] *[a-z]{_STEPS}(?<![-+])(?<![-+] )[)\]]"),  # k-1
@@ -34,7 +35,8 @@ class Marked:
 def marked(tokens: list[Token]) -> Marked:
     """Join each name with its primes and its argument."""
     has_derivatives = any(t.kind == "PRIMES" or t.text == OPERATOR for t in tokens)
-    tokens = _unglued(tokens)
+    is_laplace = "(s)" in tokens[0].place.source.text
+    tokens = _unglued(with_sample_times(tokens, "s" if is_laplace else None))
     openings = [_opening(token) for token in tokens if token.kind in ("NAME", "PRIMES")]
     letters = Counter(opening[1] for opening in openings if opening)
     time = "t" if has_derivatives or not letters else letters.most_common(1)[0][0]
@@ -46,6 +48,8 @@ def marked(tokens: list[Token]) -> Marked:
         if token.kind == "PRIMES" and last and last.kind in ("NAME", "SIGNAL"):
             order = last.order + len(token.text)
             joined[-1] = replace(last, kind="SIGNAL", place=last.place.to(token.place), order=order)
+        elif token.kind == "PRIMES" and last and last.kind == "CLOSE":
+            joined += [replace(token, kind="NAME", text=OPERATOR)] * len(token.text)
         else:
             joined.append(token)
         if joined[-1].kind in ("NAME", "SIGNAL") and joined[-1].text != OPERATOR:
@@ -56,6 +60,12 @@ def marked(tokens: list[Token]) -> Marked:
             raise order_error(signal.place)
     is_shifted = any(signal.order or "[" in signal.place.text for signal in signals)
     is_discrete = not has_derivatives and (is_shifted or time not in "ts")
+    for token, following in pairwise(joined):
+        if is_discrete and token.text == "Delta" and following.kind == "SIGNAL":
+            raise token.place.error(
+                "A difference is ambiguous, since it may be forward or backward. "
+                "Write it out, as y[k+1] - y[k] or as y[k] - y[k-1]."
+            )
     return Marked(joined, time, is_discrete, has_derivatives)
 
 

@@ -76,6 +76,14 @@ def is_heading(statement: Statement) -> bool:
     return bool(_HEADING.fullmatch(" ".join(statement.sides[1].text.split())))
 
 
+def is_matrix_equation(statement: Statement) -> bool:
+    """Tell x' = [A] x + [B] u and its like, where the state may be called z."""
+    right = outline(statement.sides[-1].strip(" \n.").text)
+    is_transform = statement.sides[0].text.endswith(("(s)", "(z)"))
+    has_matrix = bool(_RIGHT_SIDE.fullmatch(right) or _RULE.search(statement.sides[-1].text))
+    return len(statement.sides) == 2 and not is_transform and has_matrix and right.startswith("[")
+
+
 def _named(statement: Statement, everything: list[Statement]) -> Mapping[str, object]:
     name = _MATRIX_NAME.fullmatch(statement.name or "")
     if not name:
@@ -96,7 +104,9 @@ def _is_used(assignment: Statement, everything: list[Statement]) -> bool:
 def _tuple(statement: Statement) -> Mapping[str, object]:
     """Cut (A, B, C, D) as Python prints it."""
     right = statement.sides[-1]
-    if not is_enclosed(right, "(") or not re.match(r"\(\s*(?:\[\s*\[|array\(|Matrix\()", right.text):
+    if not is_enclosed(right, "(") or not re.match(
+        r"\(\s*(?:\[\s*\[|array\(|Matrix\()", right.text
+    ):
         return {}
     parts = split_outside(right[1:-1], ",")
     return dict(zip("ABCD", parts, strict=True)) if len(parts) == 4 else {}
@@ -159,7 +169,9 @@ class _Equations:
         return dict(zip("AB" if is_rate else "CD", (first, second), strict=True))
 
     def _agree(self, what: str, vector: Source) -> None:
-        names = re.findall(r"\w+", re.sub(r"[(\[] *[knt] *(?:\+ *1 *)?[)\]]|[_{}']", "", vector.text))
+        names = re.findall(
+            r"\w+", re.sub(r"[(\[] *[knt] *(?:\+ *1 *)?[)\]]|[_{}']", "", vector.text)
+        )
         earlier = self._names.setdefault(f"{what} {len(names)}", names)
         if names != earlier:
             raise vector.error(f"The {what} must be the same, and in the same order, throughout.")

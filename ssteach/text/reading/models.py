@@ -17,6 +17,7 @@ from ssteach.text.reading.matrices import (
     two_readings,
     with_turned,
 )
+from ssteach.text.reading.values import own_symbols
 from ssteach.text.reading.vocabulary import PLAIN, Vocabulary
 
 Four: TypeAlias = tuple[Grid, ...]
@@ -31,7 +32,9 @@ def read_matrices(
     [(2, 2), (2, 1), (1, 2), (1, 1)]
     """
     grids = fit_grids(A, B, C, D, vocabulary)
-    return [matrix_of(grid, name, vocabulary) for grid, name in zip(grids, "ABCD", strict=True)]
+    matrices = [matrix_of(grid, name, vocabulary) for grid, name in zip(grids, "ABCD", strict=True)]
+    same = own_symbols(value for matrix in matrices for value in matrix.flat())
+    return [matrix.xreplace(same) for matrix in matrices] if same else matrices
 
 
 def fit_grids(

@@ -13,7 +13,7 @@ CUSTOMARY = frozenset(
         *("Kp", "Ki", "Kd", "Kc", "Ku", "Kv", "Ka", "Kt", "Kb", "Ke", "Km", "Kf", "Kg", "Kdc"),
         *("kp", "ki", "kd", "kv", "kt", "ke", "KP", "KI", "KD"),
         *("Ti", "Td", "Tf", "Tp", "Tu", "Tm", "Te", "Tc"),
-        *("wn", "wd", "wc", "Wn", "Ra", "La", "Rf", "Lf", "Jm", "Bm", "eps"),
+        *("wn", "wd", "wc", "Wn", "Ra", "La", "Rf", "Lf", "Jm", "Bm", "eps", "dt"),
     }
 )
 # These are also common as products, as in Ka/(s+a).
@@ -22,7 +22,7 @@ DOUBTFUL = frozenset({"Ka", "Km", "Kc", "Kg", "Tc", "KI", "KD", "KP"})
 _WORDS = {word: word for word in GREEK if word not in ("omicron", "varsigma")}
 _WORDS |= {letter: word for word, letter in GREEK.items()}
 _WORDS |= {"lamda": "lambda", "ς": "sigma", "Pi": "pi"}
-_GREEK_INDICES = {"omega": "ndc", "tau": "idp"}  # as in ωn, without an underscore
+_GREEK_INDICES = {"omega": "ndc", "tau": "idp", "Delta": "tT"}  # as in ωn, without an underscore
 
 
 def _any_of(words: Collection[str]) -> str:

@@ -5,13 +5,19 @@ from itertools import pairwise
 
 from ssteach.errors import InputError
 from ssteach.text.reading.ambiguity import either
-from ssteach.text.reading.source import Place
+from ssteach.text.reading.source import Place, Source
 from ssteach.text.reading.tokens import Token
 
 _ENDS_FACTOR = ("NUMBER", "NAME", "SIGNAL", "CLOSE")
 _STARTS_FACTOR = ("NUMBER", "NAME", "SIGNAL", "OPEN", "FUNCTION", "FRAC", "ROOT")
+_MARGIN = re.compile(
+    r"^\([a-h]\) +(?=[\w(\\])"
+    r"|(?:(?<=[)}])|(?<=[\w)}] )) +\([0-9]+(?:[.-][0-9]+)*\)$"
+    r"|(?<=[\w)}]) +(?:\[[A-Za-zΩ°]+(?:[/*][A-Za-z]+)*\]|rad/\w+|dB|Hz)$"
+)
+_PROPER_FRACTION = re.compile(r"\\frac\{([0-9])\}\{([0-9])\}")
 _POWER_OF_TEN = re.compile(r"10(-[0-9]+|[1-9][0-9]?)(?![0-9.^])")
-_SPACED_EXPONENT = re.compile(r"[eE]([+-][0-9]+)(?![\w.])")
+_SPACED_EXPONENT = re.compile(r"[eE]([+-]?[0-9]+)(?![\w.])")
 _RAISED_EXPONENT = re.compile(r"[eE]\^(-[0-9]+|\(-[0-9]+\)|\{-[0-9]+\})(?![0-9.]|[ *]*s)")
 
 
@@ -33,8 +39,9 @@ def check_neighbours(tokens: list[Token], variable: str | None) -> None:
             _check_argument(before, left, right, variable)
         elif left.kind == "NAME":
             _check_call(left, tokens[index + 1 : index + 4], variable)
-        elif left.kind == "NUMBER":
+        elif left.kind == "NUMBER" and not (before and before.kind == "CARET"):
             _check_exponent(left, right)
+            _check_mixed_number(left, right)
 
 
 def _lost_bar(top: Place, bottom: Place) -> InputError:
@@ -81,6 +88,28 @@ def _check_exponent(number: Token, right: Token) -> None:
             f"{right.place.text} may start a power of ten",
             f"{number.text}e{power[1].strip('({})')}",
             f"{number.text}*{power[0]}",
+        )
+
+
+def _check_mixed_number(number: Token, right: Token) -> None:
+    source = right.place.source
+    fraction = _PROPER_FRACTION.match(source.text, right.place.start)
+    if fraction and number.text.isdigit() and fraction[1] < fraction[2]:
+        raise either(
+            Place(source, number.place.start, fraction.end()),
+            "it may be a mixed number or a product",
+            f"({number.text}+{fraction[0]})",
+            f"({number.text}*{fraction[0]})",
+        )
+
+
+def check_margins(source: Source) -> None:
+    """Refuse an exercise's letter, an equation's number or a unit, which would pass for factors."""
+    if remark := _MARGIN.search(source.text):
+        found = source.group(remark).strip()
+        raise found.error(
+            f"{found.text} is ambiguous: it looks like a label or a unit. Leave it out, or put * "
+            "beside it if it is a factor."
         )
 
 

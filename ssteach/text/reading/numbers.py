@@ -9,7 +9,7 @@ import sympy as sp
 from ssteach.errors import MAX_DIGITS
 from ssteach.text.reading.source import Piece, Place, Source
 
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 
 _GROUPED = re.compile(r"(?<![\w.])[0-9]+(?:[.,][0-9]+)+")
 _THOUSANDS = r"[1-9][0-9]{0,2}"

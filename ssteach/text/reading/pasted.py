@@ -24,7 +24,6 @@ def pasted_grids(source: Source, name: str) -> list[Grid]:
     """List the readings of a matrix in plain text, the likeliest first."""
     source = without_comments(source).sub("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]", " ")
     source = source.sub(r"\bnp\.(?:float|int|complex)[0-9]+(?=\()", "")
-    source = source.sub(r"\b(?:np|numpy|sp|sympy|math)\.(?=sqrt|pi\b)", "")
     check_brackets(source)
     if label := _LABEL.match(source.strip().text):
         source = source.strip()[label.end() :]
@@ -82,9 +81,12 @@ def _called(function: str, inside: Source, name: str) -> list[Grid] | None:
         return None
     sizes = [_size(size) for size in inside.strip("([ ])").split(",")]
     height, width = sizes[0], sizes[-1]
-    filled = {"zeros": lambda *_: False, "ones": lambda *_: True}.get(function, int.__eq__)
+    on_diagonal, elsewhere = {"zeros": (zero, zero), "ones": (one, one)}.get(function, (one, zero))
     return [
-        Grid([[one if filled(i, j) else zero for j in range(width)] for i in range(height)], width)
+        Grid(
+            [[on_diagonal if i == j else elsewhere for j in range(width)] for i in range(height)],
+            width,
+        )
     ]
 
 

@@ -19,11 +19,12 @@ _SILENT_LINES = re.compile(
     )[ \t]*$
     | ^[ \t]*(?:Transfer\ function|Zero/pole/gain):
     | \(no\ states\)
-    | ,?[ \t]*\bwhere\ [^=\n]*[≠<>≤≥][^=\n]*$"""
+    | (?:,|\bfor\b|\bROC:?)\ *(?:t|[kn]|\|z\||Re\ ?[({]?s[)}]?)\ *(?:>=?|≥)[^=\n;]*$
+    | \bwhere\ [^=\n]*[≠<>≤≥][^=\n]*$"""
 )
 _DISCRETE = re.compile(r"(?mi)^[ \t]*Discrete[- ]time\b[a-z/ -]*\.?[ \t]*$")
 _SAMPLE_TIME = re.compile(
-    r"(?mi)[,;]?[ \t]*(?:\bsampl(?:e|ing) (?:time|period)[ \t]*[:=]?|(?:^|(?<=[,;]))[ \t]*dt *=)"
+    r"(?mi)(?:\bsampl(?:e|ing) (?:time|period)[ \t]*[:=]?|^[ \t]*dt *=(?!(?s:.*)\bdt\b))"
     rf"[ \t]*(?P<time>-1|[0-9]+,[0-9]+|{NUMBER}|unspecified|True)"
     r"[ \t]*(?P<unit>[a-zμ]*)\.?[ \t]*(?=$|[,;])"
 )
@@ -52,7 +53,7 @@ def without_notes(source: Source) -> tuple[Source, float | bool | None]:
     source = source.sub(r"(?m)(?<=to output) ?\.\.\.[ \t]*$", "")
     source = without_comments(source).sub(_SILENT_LINES, "")
     dt: float | bool | None = True if _DISCRETE.search(source.text) else None
-    # Inside a call such as tf(..., dt=0.1), the sample time is an argument.
+    # Inside a call such as StateSpace(..., dt=True), the sample time is an argument.
     notes = [m for m in _SAMPLE_TIME.finditer(source.text) if not _is_argument(m)]
     for note in notes:
         dt = _sample_time(source.group(note, "time"), source.group(note, "unit")) or dt

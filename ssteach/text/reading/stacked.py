@@ -93,9 +93,7 @@ def _one_line(above: list[Source], middle: Source, below: list[Source]) -> Sourc
         above = [above[0][label.end() :], *above[1:]]
     end = 0
     for bar, (left, right) in zip(bars, pairwise(edges), strict=True):
-        top, bottom = (
-            _columns(side, left or 0, right, middle, bar) for side in (above, below)
-        )
+        top, bottom = (_columns(side, left or 0, right, middle, bar) for side in (above, below))
         pieces += [middle[end : bar.start()], "((", top, ")/(", bottom, "))"]
         end = bar.end()
     return middle.joined(*pieces, middle[end:])
@@ -108,7 +106,10 @@ def _columns(
     bar = middle.group(span)
     if left or right:
         for line in lines:
-            before, after = line.text[left : max(0, span.start() - 1)], line.text[span.end() + 1 : right]
+            before, after = (
+                line.text[left : max(0, span.start() - 1)],
+                line.text[span.end() + 1 : right],
+            )
             if (before + after).strip():
                 raise line.error(
                     "The fractions do not line up with their bars, so it is ambiguous what belongs "

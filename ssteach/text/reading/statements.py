@@ -15,6 +15,7 @@ CALL = re.compile(
 _NAME = rf"{LETTER}[\w.]*"
 _PLAIN_LEFT = rf"\s*(?!y\b){_NAME}(?:\{{\x00*\}})?"
 _EQUALS = r":?==?"
+_PARAMETER_BEFORE_FORMULA = re.compile(r"\b(?![A-Da-d] *=)\w+ *= *-?[0-9.]+ *;(?=[^=;]*/[^=;]*$)")
 # A statement starts after a separator or, as in "A = [1] B = [2]", after a bracket and a space.
 _BREAK = re.compile(
     rf"[;\n]|,(?![0-9])|(?<![0-9]),|\b(?:where|with|and)\b|(?<=[\]'])(?= *{_NAME} *$)"
@@ -40,7 +41,7 @@ class Statement:
 def statements(source: Source) -> list[Statement]:
     """Cut before each assignment and each call. A value may run over several lines."""
     check_brackets(source)
-    source = source.sub(r"(?m)(?<=\b[A-D]):(?!=)", "=")
+    source = source.sub(r"(?:(?<=\b[A-D])|(?<=\bnum|\bden|\([sz]\))):(?!=)", "=")
     shape = outline(source.text)
     starts = {0}
     previous = None
@@ -57,6 +58,7 @@ def statements(source: Source) -> list[Statement]:
     for call in re.finditer(rf"(?<=[;\n])[ \t]*(?={CALL.pattern})", shape):
         if not shape[max(0, call.start() - 20) : call.start()].rstrip().endswith("="):
             starts.add(call.start())
+    starts |= {number.end() for number in _PARAMETER_BEFORE_FORMULA.finditer(shape)}
     edges = sorted(starts)
     parts = (source[start:end] for start, end in zip(edges, [*edges[1:], None], strict=True))
     wholes = [part.sub(r"\b(?:where|with|and)\s*$", "").strip(" \t\n;,") for part in parts]

@@ -14,7 +14,13 @@ from ssteach.text.reading.derivatives import EQUATION_MARKS
 from ssteach.text.reading.equations import read_equation
 from ssteach.text.reading.functions import Rows, formulas_of, is_label, read_formula, read_function
 from ssteach.text.reading.latex import without_latex
-from ssteach.text.reading.model_text import ModelText, is_matrix_name, model_in
+from ssteach.text.reading.model_text import (
+    ModelText,
+    is_heading,
+    is_matrix_equation,
+    is_matrix_name,
+    model_in,
+)
 from ssteach.text.reading.names import LETTER
 from ssteach.text.reading.numbers import DecimalLiteral
 from ssteach.text.reading.printed import channels, without_notes
@@ -24,7 +30,10 @@ from ssteach.text.reading.stacked import unstacked
 from ssteach.text.reading.statements import Statement, statements
 from ssteach.text.reading.vocabulary import PLAIN, Vocabulary
 
-_DECLARATION = re.compile(r"(?m)(?:^|(?<=;))[ \t]*syms(?P<names>(?:[ \t]+\w+)+)|(?<==) *@\((?P<parameters>[\w, ]*)\)")
+_DECLARATION = re.compile(
+    r"(?m)(?:^|(?<=;))[ \t]*sym(?:bol)?s(?P<names>(?:,?[ \t]+\w+)+)"
+    r"|(?<==) *@\((?P<parameters>[\w, ]*)\)"
+)
 _SETUP = re.compile(
     r"(?m)(?:^|(?<=;))[ \t]*\w+(?:, *\w+)* *= *(?:\w+\.)*"
     r"""(?:(?:tf|zpk)\( *['"][sz]['"] *(?:,(?P<dt>[^()]*))?\)|(?:symbols|Symbol)\([^()]*\)"""
@@ -154,12 +163,14 @@ def _equation(
 def _is_function(statement: Statement, vocabulary: Vocabulary) -> bool:
     """Tell a formula in s or z from a matrix, a parameter or an equation."""
     name = statement.name or ""
+    if is_matrix_equation(statement):
+        return False
     if name.lower() in ("num", "den") or name in SAMPLE_TIMES or is_matrix_name(name):
         return False
     is_named = has_variable(statement.sides[-1], vocabulary.with_names("SZ")) or any(
         _TRANSFORM.search(side.text) for side in statement.sides
     )
-    if re.match(r"\(\s*(?:array|Matrix)\(", statement.sides[-1].text):
+    if is_heading(statement) or re.match(r"\(\s*(?:array|Matrix)\(", statement.sides[-1].text):
         return False
     return is_named and not _is_equation(statement)
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from ssteach.errors import InputError
@@ -41,6 +41,7 @@ _TOKEN = re.compile(
 )
 _FUNCTIONS = {"exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "log", "ln", "sqrt", "abs"}
 _WORD = re.compile(rf"{LETTER}+")
+_THEN_S = re.compile(r"[ *]+s\b")
 _HINTS = {
     ",": "A comma cannot stand here. Write a decimal as 0.5, or a list as [1, 2, 3].",
     ";": "A semicolon cannot stand inside an expression.",
@@ -75,7 +76,7 @@ def _scan(source: Source, whole: Collection[str]) -> Iterator[Token]:
         start, position = match.end("gap"), match.end()
         kind: str = match.lastgroup or ""
         text = match[kind]
-        if kind == "NAME" or (kind == "FUNCTION" and source.text.startswith(tuple(whole), start)):
+        if kind == "NAME" or (kind == "FUNCTION" and _is_declared(source, start, len(text), whole)):
             _refuse_words(source, start, whole)
             kind, (text, position) = "NAME", name_at(source, start, whole)
         elif kind == "WHOLE":
@@ -88,6 +89,10 @@ def _scan(source: Source, whole: Collection[str]) -> Iterator[Token]:
         elif kind == "OTHER":
             raise _stray(place)
         yield Token(kind, text, place, match["gap"])  # type: ignore[arg-type]
+
+
+def _is_declared(source: Source, start: int, length: int, whole: Collection[str]) -> bool:
+    return any(len(name) >= length and source.text.startswith(name, start) for name in whole)
 
 
 def _function(place: Place) -> str:
@@ -125,6 +130,19 @@ def _stray(place: Place) -> InputError:
     name = unicodedata.name(character, f"U+{ord(character):04X}").lower()
     shown = f"{character} ({name})" if character.isprintable() else name
     return place.error(f"The character {shown} has no meaning in a formula.")
+
+
+def with_sample_times(tokens: list[Token], variable: str | None) -> list[Token]:
+    """Join T and s into the sample time Ts, where s is not the variable or another s follows."""
+    joined: list[Token] = []
+    for token in tokens:
+        place = token.place
+        is_pair = token.text == "s" and joined and joined[-1].text == "T" and not token.gap
+        if is_pair and (variable != "s" or _THEN_S.match(place.source.text, place.end)):
+            joined[-1] = replace(joined[-1], text="Ts", place=joined[-1].place.to(place))
+        else:
+            joined.append(token)
+    return joined
 
 
 def names_in(source: Source, whole: Collection[str]) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 import sympy as sp
 
 from ssteach.algebra.floats import DOUBLE_BITS, meant_by
+from ssteach.algebra.survey import name_key
 from ssteach.errors import MAX_DIGITS, InputError
 from ssteach.text.reading.expressions import plain_text, read_constant
 from ssteach.text.reading.folding import digits_error
@@ -42,6 +44,14 @@ def read_value(thing: object, vocabulary: Vocabulary = PLAIN) -> sp.Expr:
     if isinstance(thing, np.ndarray) and thing.size == 1 and thing.dtype != object:
         return read_value(thing.flat[0] if _is_given(thing) else None, vocabulary)
     raise InputError(f"A number, a symbol or text is needed, but this is {described(thing)}.")
+
+
+def own_symbols(values: Iterable[sp.Basic]) -> dict[sp.Symbol, sp.Symbol]:
+    """Map symbols that share a name to one of them: the user's own, if it has assumptions."""
+    symbols = {symbol for value in values if not value.is_Number for symbol in value.free_symbols}
+    ranked = sorted(symbols, key=lambda symbol: (symbol != sp.Symbol(symbol.name), symbol.name))
+    chosen = {name_key(symbol): symbol for symbol in ranked}
+    return {old: new for old in symbols if (new := chosen[name_key(old)]) != old}
 
 
 def is_number(thing: object) -> bool:
