@@ -149,6 +149,7 @@ DOT = Operator("·")
 COMMA = Operator(",")
 DOTS = Operator("⋯")
 EULER = Name("e", "exp")
+RELATIONS = frozenset("=≈≠<>≤≥→⇒")
 
 
 def row(*items: Formula) -> Formula:
