@@ -21,7 +21,7 @@ _DEPTH = 0.2
 _SCRIPT = 0.72
 _IN_FRACTION = 0.9
 _DESCENDERS = frozenset("fgjpqyβγζημξρφχψ()[],")
-_SPACED = frozenset("+−×±·=≈")
+_SPACED = frozenset("+−×±·") | f.RELATIONS
 
 
 class Run(NamedTuple):

@@ -12,7 +12,7 @@ from ssteach.diagrams.lettering import set_label
 from ssteach.text.formula import PLUS, Name
 from ssteach.text.typeset import typeset
 from tests.diagrams.inspection import Circuit, Picture, faults
-from tests.diagrams.test_properties import assert_shows, number, read_number
+from tests.diagrams.verdict import assert_shows, number, read_number
 
 
 def gains(diagram):

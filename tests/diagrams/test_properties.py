@@ -1,31 +1,18 @@
 """On random models: the graph is G, the figure is clean, and its wires say what the model says."""
 
-from functools import cache
-
 import numpy as np
 import pytest
-import sympy as sp
 
 import ssteach as st
 from ssteach.diagrams.arrangement import arrange
 from ssteach.diagrams.graph import INPUT, OUTPUT, rate, signal_graph, state
-from ssteach.text.reading.values import read_value
+from ssteach.diagrams.steady import companion_entries
 from ssteach.theory.forms import get_form
-from tests.diagrams.inspection import Circuit, Picture, faults
 from tests.diagrams.samples import random_function, random_model
+from tests.diagrams.verdict import assert_shows, number
 
 POINT = 0.37 + 1.21j
 LAYOUTS = {"companion": "chain", "parallel": "parallel", "series": "cascade"}
-
-
-def number(value):
-    value = sp.S(value)
-    return complex(value.xreplace({x: 0.3 + ord(x.name[0]) / 77 for x in value.free_symbols}))
-
-
-@cache
-def read_number(text):
-    return number(read_value(text))
 
 
 def reduced(graph):
@@ -40,25 +27,6 @@ def reduced(graph):
             for target, second in leaving.items():
                 gains[source, target] = gains.get((source, target), 0) + first * second / (1 - loop)
     return gains.get((INPUT, OUTPUT), 0)
-
-
-def names(letter, count):
-    return [letter] if count == 1 and letter != "x" else [f"{letter}{k + 1}" for k in range(count)]
-
-
-def assert_shows(diagram, model):
-    picture = Picture(diagram)
-    assert faults(picture) == []
-    equations = Circuit(picture, read_number).equations()
-    rows = names("x", model.order) + names("y", model.outputs)
-    columns = names("x", model.order) + names("u", model.inputs)
-    assert sorted(equations) == sorted(rows)
-    drawn = [[equations[row].get(column, 0) for column in columns] for row in rows]
-    packed = model.A.row_join(model.B).col_join(model.C.row_join(model.D))
-    rounded = any(label.rounded for _, label in [*picture.captions, *picture.blocks.items()])
-    wanted = [[number(entry) for entry in row] for row in packed.tolist()]
-    np.testing.assert_allclose(drawn, wanted, rtol=6e-3 if rounded else 1e-12)
-    return picture
 
 
 @pytest.mark.parametrize("steady", [False, True])
@@ -87,3 +55,13 @@ def test_any_model_is_drawn_as_it_is_whatever_the_form_says(seed):
     model = random_model(seed)
     form = [None, *st.FORMS][seed % 11]
     assert_shows(st.diagram(model, form, vector=False, steady=seed % 4 == 3), model)
+
+
+@pytest.mark.parametrize(
+    "form", [name for name in st.FORMS if get_form(name).family == "companion"]
+)
+def test_a_steady_companion_form_holds_every_coefficient(form):
+    for order in range(1, 11):
+        functions = [st.tf(num, [2] * (order + 1)) for num in ([3], [3] * (order + 1))]
+        slots = {entry for G in functions for entry in get_form(form).slots(G)}
+        assert set(companion_entries(form, order)) == slots

@@ -101,7 +101,8 @@ def _node(label: Label, x: int, y: int, options: list[str]) -> str:
         return rf"\node{_bracketed(options)} at ({x},{y}) {{\shortstack[l]{{{lines}}}}};"
     text = _maths(label.formula)
     if label.width > _SURE_WIDTH:
-        most = f"{(1.04 * label.width + 6) * _UNIT * FONT_SIZE / label.size:.0f}pt"
+        slack = min(0.04 * label.width + 6, 12)  # No more than the page's margin allows.
+        most = f"{(label.width + slack) * _UNIT * FONT_SIZE / label.size:.0f}pt"
         text = rf"\resizebox{{\ifdim\width>{most} {most}\else\width\fi}}{{!}}{{{text}}}"
     # The baseline is where the other formats have it, so names in a row stay level.
     place = f"({x},{y + label.baseline:.1f})"
