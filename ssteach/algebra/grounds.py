@@ -178,7 +178,7 @@ class RoundedRatios:
     def value(self, element: Element) -> sp.Expr:
         """Return an element with each coefficient rounded to the digits that are sure."""
         value, shadow = element.value, element.shadow
-        if not value - shadow:
+        if (value.top, value.bottom) == (shadow.top, shadow.bottom):
             return self._exact.value(value)
         # A factor that is common only up to rounding escapes the gcd, but not division.
         quotient, remainder = divmod(value.top, value.bottom)

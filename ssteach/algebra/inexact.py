@@ -11,9 +11,13 @@ from typing import Any, Self
 
 from ssteach.algebra.elements import Arithmetic, Element
 from ssteach.algebra.ratios import Multinomial, Ratio
+from ssteach.errors import InputError
 
 #: A result on which the runs share fewer digits than this is noise.
 _AGREEMENT = 8
+
+#: A multinomial in each of the two runs.
+_Both = tuple[Multinomial, Multinomial]
 
 
 def nudge(mantissa: int) -> int:
@@ -51,6 +55,12 @@ class Inexact(Arithmetic):
         shadow = precision.coarse.add(self.shadow, other.shadow)
         error = precision.fine.subtract(value, shadow)
         if not value or (error and value.adjusted() - error.adjusted() < _AGREEMENT):
+            if value and self.value.adjusted() - error.adjusted() < 2 * _AGREEMENT:
+                raise InputError(
+                    "Rounding has used up this system's digits, so a zero cannot be told from a "
+                    "small number within that limit. Start again from the exact system, and take "
+                    "fewer inexact steps."
+                )
             return precision.zero
         return Inexact(value, shadow, precision)
 
@@ -91,30 +101,58 @@ class Inexact(Arithmetic):
 
 
 class InexactRatio(Arithmetic):
-    """A ratio with symbols and rounded coefficients, and its shadow."""
+    """A ratio with symbols and rounded coefficients, and its shadow, which has the same terms."""
 
     __slots__ = ("shadow", "value")
 
     def __init__(self, value: Ratio, shadow: Ratio) -> None:
-        top, shadow_top = without_noise(value.top, shadow.top)
-        bottom, shadow_bottom = without_noise(value.bottom, shadow.bottom)
-        value.budget.spend(300 * (len(top) + len(bottom)))
-        self.value = Ratio(top, bottom, value.budget)
-        self.shadow = Ratio(shadow_top, shadow_bottom, value.budget)
+        self.value, self.shadow = value, shadow
+
+    def _of(self, tops: _Both, bottoms: _Both) -> Self:
+        tops, bottoms = self._cancelled(without_noise(*tops), without_noise(*bottoms))
+        leads = [bottom.leading_coefficient() for bottom in bottoms]
+        value, shadow = (
+            Ratio(top / lead, bottom / lead, self.value.budget)
+            for top, bottom, lead in zip(tops, bottoms, leads, strict=True)
+        )
+        return type(self)(value, shadow)
+
+    def _cancelled(self, first: _Both, second: _Both) -> tuple[_Both, _Both]:
+        """Cancel only what cancels in both runs, so that their terms still correspond."""
+        for part in (first[0], second[0]):
+            bits = max((number.height_bits() for number in part.coeffs()), default=0)
+            self.value.budget.spend(len(part) * (300 + int(bits)))
+        common, in_shadow = first[0].gcd(second[0]), first[1].gcd(second[1])
+        if common.monoms() != in_shadow.monoms():
+            return first, second
+        return (
+            (first[0] / common, first[1] / in_shadow),
+            (second[0] / common, second[1] / in_shadow),
+        )
+
+    @property
+    def _tops(self) -> _Both:
+        return self.value.top, self.shadow.top
+
+    @property
+    def _bottoms(self) -> _Both:
+        return self.value.bottom, self.shadow.bottom
 
     def __add__(self, other: Element) -> Element:
         if isinstance(other, int):
-            return InexactRatio(self.value + other, self.shadow + other)
+            other = self._of(_times(self._bottoms, (other, other)), self._bottoms)
         if not isinstance(other, InexactRatio):
             return NotImplemented
-        return InexactRatio(self.value + other.value, self.shadow + other.shadow)
+        mine, theirs = self._cancelled(self._bottoms, other._bottoms)
+        left, right = _times(self._tops, theirs), _times(other._tops, mine)
+        return self._of((left[0] + right[0], left[1] + right[1]), _times(self._bottoms, theirs))
 
     def __mul__(self, other: Element) -> Element:
         if isinstance(other, int):
-            return InexactRatio(self.value * other, self.shadow * other)
+            return self._of(_times(self._tops, (other, other)), self._bottoms)
         if not isinstance(other, InexactRatio):
             return NotImplemented
-        return InexactRatio(self.value * other.value, self.shadow * other.shadow)
+        return self._of(_times(self._tops, other._tops), _times(self._bottoms, other._bottoms))
 
     def __neg__(self) -> Self:
         return type(self)(-self.value, -self.shadow)
@@ -127,7 +165,11 @@ class InexactRatio(Arithmetic):
         return type(self)(self.value.inverse(), self.shadow.inverse())
 
 
-def without_noise(value: Multinomial, shadow: Multinomial) -> tuple[Multinomial, Multinomial]:
+def _times(first: _Both, second: _Both) -> _Both:
+    return first[0] * second[0], first[1] * second[1]
+
+
+def without_noise(value: Multinomial, shadow: Multinomial) -> _Both:
     """Drop the terms on whose coefficients a multinomial and its shadow do not agree."""
     shadows: dict[Any, Any] = shadow.to_dict()
     kept = {

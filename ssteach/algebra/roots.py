@@ -61,6 +61,9 @@ def find_roots(
     >>> [(root.value, root.multiplicity) for root in find_roots(sp.sympify([1, 2, 2, 2, 1]))]
     [(-1, 2), (I, 1), (-I, 1)]
     """
+    if not values.is_exact(coefficients) and values.symbols_of(coefficients):
+        # Rounded symbolic polynomials cannot be factored, but most are fractions in disguise.
+        coefficients = [values.unrounded(value) for value in coefficients]
     field = Field(coefficients)
     digits = max(digits, digits_for(coefficients, len(coefficients) - 1))
     roots = []

@@ -8,6 +8,7 @@ from random import Random
 import sympy as sp
 
 from ssteach.algebra.field import Field
+from ssteach.algebra.grounds import digits_of
 from ssteach.algebra.survey import name_key
 from ssteach.errors import InputError
 
@@ -55,6 +56,15 @@ def fingerprint(value: sp.Expr) -> object:
 def is_exact(values: Iterable[sp.Expr]) -> bool:
     """Say whether none of the values was rounded."""
     return not any(not value.is_Rational and value.has(sp.Float) for value in values)
+
+
+def unrounded(value: sp.Expr) -> sp.Expr:
+    """Replace each rounded number that matches a far shorter fraction in all its digits."""
+    fractions = {
+        number: sp.Rational(number).limit_denominator(10 ** (digits_of(number) // 3))
+        for number in value.atoms(sp.Float)
+    }
+    return value.xreplace({old: new for old, new in fractions.items() if equal(old, new)})
 
 
 def is_real(values: Iterable[sp.Expr]) -> bool:

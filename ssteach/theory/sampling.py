@@ -23,6 +23,8 @@ from ssteach.theory.arguments import as_model, require_proper
 # Modes that shrink by more than this many digits in one sample are not told from zero.
 _MAX_DECAY_DIGITS = 300
 _MAX_GROWTH = 700
+# A sampled system is where further inexact steps start, and each of those costs some digits.
+_SPARE_DIGITS = 30
 
 
 @overload
@@ -109,5 +111,7 @@ def _digits(model: StateSpace, step: sp.Expr, seconds: float) -> int:
     )
     decay = sum(count * abs(pole.real) for pole, count in poles) / 2.3
     shortness = model.order * max(0, -log10(seconds))
-    extra = 2 * crowding + shortness + min(2 * decay, _MAX_DECAY_DIGITS)
+    extra = (
+        _SPARE_DIGITS + 2 * crowding + shortness + min((2 + model.order) * decay, _MAX_DECAY_DIGITS)
+    )
     return digits_for([*values_of(model), step], model.order) + ceil(extra)

@@ -235,3 +235,23 @@ def test_positive_parameters_settle_stability():
 
 def test_a_decomposition_prints_its_parts():
     assert repr(st.kalman("(s+1)/(s^2+3s+2)")).endswith("state 2: controllable but unobservable")
+
+
+@pytest.mark.parametrize("form", ["markov", "modal", "cascade"])
+@pytest.mark.parametrize(
+    "G",
+    [
+        "(s+0.6)(s^3-16s^2+10s+6)/((s+26)^2(s^3-16s^2+10s+6))",
+        "(s-30)(s^3-s^2+20s-0.22)/((s-30)(s^3-s^2+20s-0.22)^2)",
+    ],
+)
+def test_a_cancellation_survives_several_inexact_steps(G, form):
+    model = st.realize(st.discretize(G, 0.5), form)
+    assert st.minimal(model).order == st.minimal(G).order
+
+
+def test_modes_of_a_model_with_symbols_and_rounded_poles():
+    model = st.realize("(s^2+21s+14)/((s+a)^2(s^3-14s^2-0.22s-27))", "modal")
+    assert [mode.eigenvalue for mode in st.modes(model)][1:3] == [-sp.Symbol("a")] * 2
+    other = st.realize(model, "observable-dual")
+    assert joins(st.similarity(model, other), model, other)
