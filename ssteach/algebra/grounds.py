@@ -70,7 +70,7 @@ class Ratios:
         """Return an element as an expanded numerator over a factored denominator."""
         if element.bottom.is_one():
             return self.multinomial(element.top)
-        self._budget.spend_on_output(len(element.bottom) * len(self._generators))
+        self._budget.spend_on_output((len(element.bottom) - 1) * len(self._generators))
         scale, factors = element.bottom.factor()
         top = element.top / scale
         content = _content(top)

@@ -99,3 +99,8 @@ def test_to_numpy():
     assert st.realize("1/(s^2+1)", "modal").to_numpy()[0].dtype == float
     with pytest.raises(st.InputError, match="values for k, m"):
         st.realize("1/(m s+k)").to_numpy()
+
+
+def test_a_symbol_for_every_coefficient_is_within_the_limit():
+    symbols = sp.symbols("a:101")
+    assert st.tf([1], symbols).den[-1] == symbols[-1] / symbols[0]
