@@ -10,12 +10,11 @@ from ssteach.derivations import factors
 from ssteach.derivations import written as w
 from ssteach.derivations.board import Board, show, show_abreast
 from ssteach.derivations.models import pencil, through_adjugate
-from ssteach.derivations.opening import conditions
+from ssteach.derivations.poles import is_unwieldy
 from ssteach.derivations.step import Part
 from ssteach.derivations.written import Expression, Label
 from ssteach.errors import FormError
 from ssteach.systems.state_space import StateSpace
-from ssteach.theory.spectrum import conditions_of
 
 LARGEST_ADJUGATE = 4
 
@@ -89,13 +88,13 @@ def _determinant(
     )
     eigenvalues: list[Part | None] = []
     if roots is not None:
-        chain.append(factors.factored(board, den, roots))
+        if not any(is_unwieldy(root) or root.value.has(sp.Float) for root in roots):
+            chain.append(factors.factored(board, den, roots))
         letter = board.fresh("lambda", "p")
         named = enumerate(with_repeats(roots), 1)
         eigenvalues = [
             show_abreast(*((Label(f"{letter}_{i}"), w.value(root)) for i, root in named)),
             factors.rounding_remark(board, den, roots),
-            conditions(board, list(dict.fromkeys(conditions_of(roots)))),
         ]
     board.step(
         "Find the determinant",
@@ -123,8 +122,8 @@ def _adjugate(
         "Find the adjugate",
         board.say(
             "For each entry, strike out its row and column, take the determinant of what is left, "
-            "and give it a sign as on a chessboard. For the second entry of the first row, that "
-            "cofactor is:"
+            "and give it a sign as on a chessboard. That is its cofactor. Here is the one for "
+            "the second entry of the first row."
         ),
         show((w.minus(_minor(entries, 0, 1)), adjugate[1, 0])),
         board.say("The adjugate is the matrix of all the cofactors, transposed."),

@@ -9,6 +9,7 @@ from ssteach.derivations.written import Expression
 from ssteach.text import formula as f
 from ssteach.text.elision import VERTICAL_DOTS, elided
 from ssteach.text.formula import Formula
+from ssteach.text.widths import width
 
 #: Expressions that are all equal: a = b = c.
 Chain: TypeAlias = Sequence[Expression]
@@ -95,26 +96,3 @@ def _broken(link: Formula, room: float) -> list[Formula]:
         else:
             lines.append(f.row(f.Space(1), f.Text(""), part))
     return lines
-
-
-def width(formula: Formula) -> float:
-    """About how wide the formula is when it is set."""
-    inner = [width(child) for child in f.children(formula) if not isinstance(formula, f.Grid)]
-    match formula:
-        case f.Number(text) | f.Name(text) | f.Text(text):
-            return 0.55 * len(text)
-        case f.Operator():
-            return 1.2
-        case f.Space(size):
-            return size
-        case f.Fraction():
-            return max(inner) + 0.3
-        case f.Scripts():
-            return inner[0] + 0.75 * max(inner[1:], default=0)
-        case f.Grid(rows):
-            return 0.3 + sum(1 + max(map(width, column)) for column in zip(*rows, strict=True))
-        case f.Lines():
-            return max(inner[::2]) + max(inner[1::2])
-        case f.Brackets() | f.Root():
-            return inner[0] + 0.85
-    return sum(inner)

@@ -119,7 +119,7 @@ def markov(
         ),
         show(
             *(
-                (h[j], leftover(j, h, j), leftover(j, final, j), numbers[j])
+                (h[j], *filter(None, (leftover(j, h, j), leftover(j, final, j))), numbers[j])
                 for j in range(n + 1)
                 if h[j] != 0
             )

@@ -36,7 +36,7 @@ def find_poles(board: Board, parts: Split, poles: Sequence[Root]) -> tuple[Split
     return replace(parts, den=field.values(den)), named
 
 
-def _is_unwieldy(pole: Root) -> bool:
+def is_unwieldy(pole: Root) -> bool:
     """Whether the pole has a square root of symbols, which would soon fill every line."""
     powers = pole.value.atoms(sp.Pow)
     return any(power.free_symbols and not power.exp.is_Integer for power in powers)
@@ -46,7 +46,7 @@ def _name_lone_poles(
     board: Board, poles: Sequence[Root], has_pairs: bool
 ) -> tuple[list[Root], list[Chain]]:
     places = [
-        i for i, one in enumerate(poles) if _is_unwieldy(one) and not (has_pairs and one.is_complex)
+        i for i, one in enumerate(poles) if is_unwieldy(one) and not (has_pairs and one.is_complex)
     ]
     named, definitions = list(poles), list[Chain]()
     letter = board.fresh("p", "lambda") if places else ""
@@ -78,7 +78,7 @@ def _factor(
 
 def _complete_the_square(board: Board, poles: Sequence[Root]) -> list[Root]:
     pairs = [place for place, pole in enumerate(poles) if pole.is_complex and not pole.lower]
-    long = [place for place in pairs if _is_unwieldy(poles[place])]
+    long = [place for place in pairs if is_unwieldy(poles[place])]
     letters = [board.fresh("sigma", "alpha"), board.fresh("omega", "Omega", "nu")] if long else []
     named, lines, definitions = list(poles), list[Chain](), list[Chain]()
     for place in pairs:

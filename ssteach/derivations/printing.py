@@ -13,8 +13,10 @@ from ssteach.text.formula import Formula
 from ssteach.text.names import indexed, name
 from ssteach.text.signals import signal
 from ssteach.text.typeset import typeset
+from ssteach.text.widths import width
 
 MOST_SHOWN = 9
+_WIDEST_PRODUCT = 32.0  # In ems. Below a fraction bar it cannot be broken into lines.
 _OPERATIONS = (written.rank, written.det, written.adj)
 
 
@@ -83,6 +85,8 @@ def _product(product: sp.Mul) -> Formula:
     if len(rest) == 1 and isinstance(rest[0], sp.Pow) and rest[0].exp is sp.S.NegativeOne:
         return _fraction(formula_of(first), formula_of(rest[0].base))
     head, *tail = _parts(product)
+    if len(tail) > 3 and not product.is_Matrix and sum(map(width, tail)) > _WIDEST_PRODUCT:
+        return terms.multiply([head, tail[0], f.DOTS, tail[-1]])
     if len(tail) == len(rest):
         # A value that is itself a product, such as 2j, must still read as one factor.
         tail = [

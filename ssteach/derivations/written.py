@@ -28,7 +28,8 @@ class Label(sp.Symbol):  # type: ignore[misc]
 
 def value(number: sp.Expr | int) -> Expression:
     """A value, to be shown as values are."""
-    number = sp.Integer(number) if isinstance(number, int) else number
+    if isinstance(number, int) or (number.is_Float and (abs(number) - 1).is_zero):
+        return sp.Integer(int(number))
     return number if number.is_Atom else sp.UnevaluatedExpr(number)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -15,8 +14,7 @@ from ssteach.text.latex import write_latex
 from ssteach.text.names import capital, name, state_name
 from ssteach.text.notation import current
 from ssteach.text.plain import write_assignment, write_page, write_plain
-from ssteach.text.reading.names import name_at
-from ssteach.text.reading.source import Source
+from ssteach.text.reading.names import stays_whole
 from ssteach.text.signals import signal
 from ssteach.text.terms import ONE, add, call, scaled
 from ssteach.text.typeset import polynomial_terms, typeset
@@ -51,16 +49,11 @@ def to_text(system: System, *, elide: bool = True) -> str:
         entries = transfer_matrix_formula(system, elide=False)
         lines = [write_assignment(_function_name(system), entries)]
     lines += map(write_plain, notes(system))
-    # Typed text takes "mass" for a product of four symbols, unless it is declared as in MATLAB.
-    if whole := [symbol.name for symbol in system.symbols if _reads_as_product(symbol.name)]:
-        lines.insert(0, f"syms {' '.join(whole)}")
+    # Typed text takes "mass" for a product of four symbols, unless it is declared.
+    names = [symbol.name for symbol in system.symbols]
+    if whole := [one for one in names if one.isidentifier() and not stays_whole(one)]:
+        lines.append(f"symbols {', '.join(whole)}")
     return "\n".join(lines)
-
-
-def _reads_as_product(spelling: str) -> bool:
-    if not re.fullmatch(r"[^\W\d_][^\W_]*(_[^\W_]+)*", spelling):
-        return False
-    return name_at(Source.of(spelling), 0, ())[1] < len(spelling)
 
 
 def system_formula(system: System, *, elide: bool = True) -> Formula:

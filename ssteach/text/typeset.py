@@ -91,8 +91,10 @@ def _value(value: sp.Basic, notation: Notation) -> Formula:
         return name(value.name)
     if value.is_Float:
         return _rounded(value, notation)
+    if (parts := _plain_parts(value)) is not None:
+        return _complex_decimals(parts, notation)
     if value is not sp.I and _wants_decimals(value, notation):
-        return _complex_decimals(value, notation)
+        return _complex_decimals(value.as_real_imag(), notation)
     if value in _CONSTANTS:
         return _CONSTANTS[value]
     if value.is_Add:
@@ -100,7 +102,8 @@ def _value(value: sp.Basic, notation: Notation) -> Formula:
     if value.is_Mul or (value.is_Pow and value.exp.is_Rational and value.exp.p < 0):
         return _product(value, notation)
     if value.is_Pow or isinstance(value, sp.exp) or value is sp.E:
-        return _power(*(value.args if value.is_Pow else value.as_base_exp()), notation)
+        base, exponent = value.args if value.is_Pow else value.as_base_exp()
+        return _power(base, exponent, notation)
     if value.args:
         arguments = joined(_value(argument, notation) for argument in value.args)
         return call(Text(type(value).__name__), arguments)
@@ -108,10 +111,11 @@ def _value(value: sp.Basic, notation: Notation) -> Formula:
 
 
 def _rounded(value: sp.Float, notation: Notation) -> Formula:
-    if not value:
+    negative, mantissa, exponent, _ = value._mpf_
+    if not mantissa:
         return ZERO
-    exact = sp.Rational(value)
-    return _signed(exact.p < 0, numbers.decimal(abs(exact.p), exact.q, notation, inexact=True))
+    top, bottom = int(mantissa) << max(exponent, 0), 1 << max(-exponent, 0)
+    return _signed(bool(negative), numbers.decimal(top, bottom, notation, inexact=True))
 
 
 def _wants_decimals(value: sp.Basic, notation: Notation) -> bool:
@@ -123,10 +127,19 @@ def _wants_decimals(value: sp.Basic, notation: Notation) -> bool:
     return not all(numbers.is_short(part.p, part.q) for part in value.atoms(sp.Rational))
 
 
-def _complex_decimals(value: sp.Expr, notation: Notation) -> Formula:
+def _plain_parts(value: sp.Basic) -> tuple[sp.Expr, sp.Expr] | None:
+    """The parts of a rounded a + jb, which SymPy's own methods are slow to find."""
+    is_pair = value.is_Add and len(value.args) == 2 and value.args[0].is_Float
+    real, rest = value.args if is_pair else (sp.S.Zero, value)
+    if rest.is_Mul and rest.args[0].is_Float and rest.args[1:] == (sp.I,):
+        return real, rest.args[0]
+    return None
+
+
+def _complex_decimals(parts: Sequence[sp.Expr], notation: Notation) -> Formula:
     terms = []
-    for part, unit in zip(value.as_real_imag(), (None, _IMAGINARY_UNIT), strict=True):
-        number = part if part.is_Rational else part.evalf(_WORKING_DIGITS)
+    for part, unit in zip(parts, (None, _IMAGINARY_UNIT), strict=True):
+        number = part if part.is_Number else part.evalf(_WORKING_DIGITS)
         if number:
             terms.append(scaled(_value(number, notation), unit))
     return add(terms)

@@ -16,8 +16,10 @@ def test_every_kind_of_formula_is_typeset(lab):
     cells = [
         "import ssteach as st, sympy as sp",
         f"st.derive({G!r}, 'modal')",
-        "with st.notation(layout='packed', state='xi'):\n"
-        "    display(st.derive(st.realize('(z+1)/(C z^3+C)'), 'minimal'), st.realize('1/s^12'))",
+        (
+            "with st.notation(layout='packed', state='xi'):\n"
+            "    display(st.derive(st.realize('(z+1)/(C z^3+C)'), 'minimal'), st.realize('1/s^12'))"
+        ),
         "st.derive(st.realize('1/(s^3+s+1)'), initial_state=True)",
         "st.derive(1 / (st.s + sp.Symbol('<img src=x>$_%')), 'cascade').steps[0]",
     ]

@@ -165,7 +165,14 @@ class Prover:
 
     def learn(self, name, other):
         """Take `name = other` as a definition, if it is one."""
+        if isinstance(name, w.Packed):
+            for pair in zip(
+                name.args, other.args if isinstance(other, w.Packed) else (), strict=False
+            ):
+                self.learn(*pair)
         try:
+            if other == 0 and not name.is_commutative:
+                return  # A bare 0 does not say what size the vector is.
             if self.is_new(name):
                 self(other, mp.mpc("0.37", "0.91"))
                 self.define(name, lambda s: self(other, s))
@@ -268,8 +275,8 @@ def seeded(system, derivation, near, start):
 def holds(prover, equation):
     s = mp.mpc("0.81", "1.73")
     left, right = (as_matrix(prover(side, s)) for side in equation.args)
-    if equation.rhs == 0:
-        right = left * 0
+    if 0 in equation.args:
+        return mp.norm(left) + mp.norm(right) < 1e-13
     if (left.rows, left.cols) != (right.rows, right.cols):
         return False
     return mp.norm(left - right) <= mp.mpf("1e-11") * (mp.norm(left) + mp.norm(right)) + mp.mpf(

@@ -138,6 +138,13 @@ def test_a_minimal_model_is_kept_and_a_dead_one_loses_every_state():
     assert proved(st.ss([[1]], [0], [1], 2), "minimal").result.order == 0
 
 
+def test_transfer_matrices_with_zero_blocks_and_in_the_packed_layout():
+    proved(st.tf([["2s/s", "-s/s"]]), "markov")
+    proved(st.tf([["3z/(z^2-z)"], ["(z^2+z)/(z^2-z)"]]), "observable")
+    with st.notation(layout="packed"):
+        proved(st.tf([["1/(s+1)^2", "2/(s+1)"]]), "modal")
+
+
 def test_large_systems_are_proved_too():
     G = st.tf([3, 0, 1], [1, 2, -3, 4, 1, 6, 2, 8, -1, 3, 7])
     for form in ("observable", "markov", "modal"):

@@ -75,7 +75,7 @@ FUNCTIONS = [
     st.tf([sp.E, sp.exp(2)], [1, sp.exp(-1), sp.exp(-sp.Symbol("a") / 2)]),
     st.tf([1], [1, 0.5], dt=0.1),
     st.tf([2], [1], dt=True),
-    st.tf(1 / (sp.Symbol("mass") * st.s + 1)),
+    st.tf(1 / (sp.Symbol("mass") * st.s + sp.Symbol("Cd"))),
     st.ode("m x'' + k x = f"),
     st.ode("y[k] = 0.9y[k-1] + 0.1u[k]"),
     st.tf([["2s/(s+1)"], ["3s/(s+2)"]]),

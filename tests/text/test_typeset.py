@@ -49,6 +49,8 @@ def test_values_look_as_in_a_textbook(value, latex):
         (sp.Integer(10**15 + 1), {}, "1.000e15", True),
         (sp.Float("1.00001", 30), {}, "1.000", True),
         (sp.Float("9.99999", 30), {}, "10.00", True),
+        (sp.Float("-0.25", 30) - sp.Float("123.456", 30) * sp.I, {}, "-0.25 - 123.5j", True),
+        (sp.Float("2.5e30", 30) * sp.I, {}, "2.5e30 j", True),
         (sp.Float("0.5", 30), {}, "0.5", True),
         (sp.Rational(2, 3), {"numbers": "decimals", "digits": 2}, "0.67", True),
         (sp.Rational(1, 4), {"numbers": "decimals"}, "0.25", False),
