@@ -15,7 +15,7 @@ class Chance:
     """The stream of choices that belongs to a key.
 
     >>> Chance("example").between(1, 1000)
-    0
+    882
     """
 
     def __init__(self, key: str) -> None:

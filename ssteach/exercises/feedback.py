@@ -1,7 +1,7 @@
 """What marking says about an answer."""
 
 import html
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from ssteach.derivations.step import Prose
@@ -35,7 +35,7 @@ class Feedback:
     """
 
     mistake: Mistake | None
-    _passage: Passage = field(compare=False)
+    _passage: Passage
     #: Whether the answer is still a placeholder, so that nothing was marked.
     _blank: bool = False
 

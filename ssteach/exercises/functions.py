@@ -40,7 +40,7 @@ def mark_function(model: StateSpace, answer: Answer) -> Feedback:
     if verdict is Verdict.LOOSE:
         return remarks.too_loose()
     if (
-        truth.rules_out(function)
+        truth.is_far_from(function)
         and (found := slip_in_function(model, values, G.shape)) is not None
     ):
         return found
@@ -52,7 +52,8 @@ def mark_function(model: StateSpace, answer: Answer) -> Feedback:
 
 
 def _judge(answer: Answer, G: Transfer, box: Box, truth: Probe) -> Verdict:
-    if not box or truth.rules_out(function_of(answer.ratios, Point(intervals(box)))):
+    function = function_of(answer.ratios, Point(intervals(box)))
+    if answer.decimals.are_as_written(box) or truth.rules_out(function):
         return Verdict.WRONG
     return judge_function(answer.ratios, G, box)
 

@@ -1,6 +1,7 @@
 """Marking a model that is meant to realize G."""
 
 from contextlib import suppress
+from typing import NamedTuple
 
 from ssteach.algebra.values import sample_point
 from ssteach.derivations.step import Prose
@@ -26,6 +27,23 @@ from ssteach.theory.kalman import minimal
 from ssteach.theory.realization import realize
 
 
+_MOST_STATES_TO_SEARCH = 30  # for a slip, since each guess solves with the whole of A
+
+
+class _Judged(NamedTuple):
+    """What the rounding rule makes of an answer, with one choice of intervals."""
+
+    verdict: Verdict
+    model: Model
+    is_in_form: bool
+    box: Box
+
+    @property
+    def merit(self) -> tuple[bool, bool]:
+        is_right = self.verdict is Verdict.RIGHT
+        return is_right, is_right and self.is_in_form
+
+
 def mark_realization(G: Transfer, answer: Answer, form: Form | None, *, smallest: bool) -> Feedback:
     """Mark a model. `smallest` asks for a minimal one, where otherwise that is only remarked on."""
     given = answer.system
@@ -34,57 +52,55 @@ def mark_realization(G: Transfer, answer: Answer, form: Form | None, *, smallest
         return _wrong_shape(G, answer)
     # Values at a few points settle most wrong answers, before any symbolic work is done on them.
     truth, written = Probe.of(G), Model.at(tables_of(given), Point())
-    is_exact = not (
-        given.exact and G.exact and truth.rules_out(Matrices.of(written))
-    ) and G.equivalent(given)
+    is_ruled_out = given.exact and G.exact and truth.rules_out(Matrices.of(written))
+    is_exact = not is_ruled_out and G.equivalent(given)
     if is_exact and (form is None or structure(written, form, G) is not None):
         return _accepted(G, written, form, None, smallest)
 
-    rule = answer.decimals.by_the_rule()
-    verdict, model = _judge(G, answer, form, rule, truth)
-    box = rule
-    for allowance in answer.decimals.allowances():
-        if not _passes(verdict, model, form, G) and _passes(
-            *(other := _judge(G, answer, form, allowance, truth)), form, G
-        ):
-            (verdict, model), box = other, allowance
-    if _passes(verdict, model, form, G):
-        return _accepted(G, model, form, remarks.rounded() if is_wide(box) else None, smallest)
-    if form and (is_exact or verdict is Verdict.RIGHT):
-        return _other_form(G, model, form)
-    if verdict is Verdict.LOOSE:
-        if form and structure(model, form, G) is None:
-            return _other_form(G, model, form, is_certain=False)
+    best = _judge(G, answer, form, answer.decimals.by_the_rule(), truth)
+    for box in answer.decimals.allowances():
+        if not all(best.merit):
+            best = max(best, _judge(G, answer, form, box, truth), key=lambda judged: judged.merit)
+    if all(best.merit):
+        remark = remarks.rounded() if is_wide(best.box) else None
+        return _accepted(G, best.model, form, remark, smallest)
+    is_certain = is_exact or best.verdict is Verdict.RIGHT
+    if form and not best.is_in_form and (is_certain or best.verdict is Verdict.LOOSE):
+        return _other_form(G, best.model, form, is_certain=is_certain)
+    if best.verdict is Verdict.LOOSE:
         return remarks.too_loose()
-
-    suspect = Suspect(model, G, form, truth)
-    if (found := suspect.plain_slip()) is not None:
-        return found
-    short = answer.decimals.with_short_ones()
-    verdict = _judge(G, answer, form, short, truth)[0] if short else Verdict.WRONG
-    if verdict is Verdict.RIGHT or (verdict is Verdict.LOOSE and answer.decimals.look_rounded()):
-        return remarks.too_short()
-    if (found := suspect.partial_slip()) is not None:
-        return found
-    return differences(answer, G, truth, Probe(truth.points, Matrices.of(model)))
+    return _explained(G, answer, form, best.model, truth)
 
 
-def _judge(
-    G: Transfer, answer: Answer, form: Form | None, box: Box, truth: Probe
-) -> tuple[Verdict, Model]:
+def _judge(G: Transfer, answer: Answer, form: Form | None, box: Box, truth: Probe) -> _Judged:
     """Apply the rounding rule, with the entries that a form fixes held to what it demands."""
     model = Model.at(answer.tables, Point(intervals(box)))
-    if not box or truth.rules_out(Matrices.of(model)):
-        return Verdict.WRONG, model
-    demands = structure(model, form, G) if form else None
-    if demands is not None:
-        return judge_model(model.pinned(demands), G, box, in_a_form=True), model
-    in_a_form = next(forms_of(model, G), None) is not None
-    return judge_model(model.tables, G, box, in_a_form=in_a_form), model
+    demands = structure(model, form, G) if form else {}
+    if answer.decimals.are_as_written(box) or truth.rules_out(Matrices.of(model)):
+        verdict = Verdict.WRONG
+    elif form and demands is not None:
+        verdict = judge_model(model.pinned(demands), G, box, in_a_form=True)
+    else:
+        verdict = judge_model(model.tables, G, box, in_a_form=any(forms_of(model, G)))
+    return _Judged(verdict, model, demands is not None, box)
 
 
-def _passes(verdict: Verdict, model: Model, form: Form | None, G: Transfer) -> bool:
-    return verdict is Verdict.RIGHT and (form is None or structure(model, form, G) is not None)
+def _explained(
+    G: Transfer, answer: Answer, form: Form | None, model: Model, truth: Probe
+) -> Feedback:
+    """Say what is wrong with a model that does not realize G."""
+    suspect = Suspect(model, G, form, truth) if model.order <= _MOST_STATES_TO_SEARCH else None
+    if suspect and (found := suspect.plain_slip()) is not None:
+        return found
+    if short := answer.decimals.with_short_ones():
+        verdict = _judge(G, answer, form, short, truth).verdict
+        if verdict is Verdict.RIGHT or (
+            verdict is Verdict.LOOSE and answer.decimals.look_rounded()
+        ):
+            return remarks.too_short()
+    if suspect and (found := suspect.partial_slip()) is not None:
+        return found
+    return differences(answer, G, truth, Probe(truth.points, Matrices.of(model)))
 
 
 def _accepted(

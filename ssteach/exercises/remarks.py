@@ -19,8 +19,8 @@ def too_loose() -> Feedback:
     return wrong(
         "too-rounded",
         say(
-            "In these states a small change in an entry moves {G} a long way, so your decimals are "
-            "too short to tell whether they are right. Give more digits, or exact fractions."
+            "A small change in one of your decimals moves the function a long way, so they are too "
+            "short to tell whether they are right. Give more digits, or exact fractions."
         ),
     )
 

@@ -83,15 +83,14 @@ class Practice(Frame):
         actions = (self._check, self._hint, self._toggle_solution, self._next)
         for button, action in zip(self._buttons.values(), actions, strict=True):
             button.on_click(lambda _, action=action: action())
+        work = (self._statement, self._answer, row(*self._buttons.values()))
+        self._work = w.VBox(
+            [*work, self._verdict, self._hints, self._solution], _dom_classes=["st-stack"]
+        )
         self._hold(
             row(self._topic, self._level, self._score),
             self._own,
-            self._statement,
-            self._answer,
-            row(*self._buttons.values()),
-            self._verdict,
-            self._hints,
-            self._solution,
+            self._work,
             w.HTML(f"<style>{_RULES}</style>", _dom_classes=["st-sheet"]),
         )
         self._pose(first)
@@ -109,7 +108,9 @@ class Practice(Frame):
         self._goal = w.Dropdown(options=_GOALS, description="Find")
         self._use = w.Button(description="Use it")
         self._complaint = w.HTML()
-        self._own = w.VBox([row(self._system, self._goal, self._use), self._complaint])
+        self._own = w.VBox(
+            [row(self._system, self._goal, self._use), self._complaint], _dom_classes=["st-stack"]
+        )
         # A lesson that sets a system needs no box for typing one.
         self._is_set = first.topic is None
         self._topic.observe(self._choose, "value")
@@ -150,6 +151,7 @@ class Practice(Frame):
         for widget in (self._level, self._buttons["Next"]):
             show(widget, not is_own)
         show(self._topic, not self._is_set)
+        show(self._work, not is_own or self.problem.topic is None)
         show(self._own, is_own and not self._is_set)
         self._buttons["Solution"].description = (
             "Hide solution" if self._solution.value else "Solution"

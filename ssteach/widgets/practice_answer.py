@@ -1,7 +1,7 @@
 """Where a student types an answer: a grid of entries, or one box for pasted text."""
 
 from collections.abc import Callable
-from itertools import product
+from itertools import accumulate, product
 from typing import Any
 
 import ipywidgets as w
@@ -33,18 +33,18 @@ class AnswerBox(w.VBox):
         self.fewer = w.Button(description="−", tooltip="One state fewer")
         self.more = w.Button(description="+", tooltip="One state more")
         self.text = w.Textarea(
-            rows=4, description="Your answer as text", _dom_classes=["st-unlabelled", "st-typed"]
+            rows=4, description="Your answer as text", _dom_classes=["st-unlabelled", "st-pasted"]
         )
-        self._count = w.HTML(_dom_classes=["st-count"])
+        self._count = w.HTML(_dom_classes=["st-order-count"])
         self._note = w.HTML(_dom_classes=["st-muted"])
         self._sizer = row(self.fewer, self._count, self.more)
-        self._labels = {name: w.HTML(_dom_classes=["st-name"]) for name in "ABCDG"}
-        self._grids = {name: w.GridBox(_dom_classes=["st-entries"]) for name in "ABCDG"}
+        self._labels = {name: w.HTML(_dom_classes=["st-blank-name"]) for name in "ABCDG"}
+        self._grids = {name: w.GridBox(_dom_classes=["st-boxes"]) for name in "ABCDG"}
         self._matrices = {
-            name: w.HBox([self._labels[name], self._grids[name]], _dom_classes=["st-matrix"])
+            name: w.HBox([self._labels[name], self._grids[name]], _dom_classes=["st-blank"])
             for name in "ABCDG"
         }
-        self._sheet = styled(row(*self._matrices.values()), "st-matrices")
+        self._sheet = styled(row(*self._matrices.values()), "st-blanks")
         self.children = (row(self.mode, self._sizer, self._note), self._sheet, self.text)
 
         self.mode.observe(lambda _: self._arrange(), "value")
@@ -88,7 +88,7 @@ class AnswerBox(w.VBox):
                 part = ("numerator", "denominator")[i % 2]
                 label, hint = f"G row {i // 2 + 1} column {j + 1} {part}", part
             else:
-                label, part, hint = f"{name} row {i + 1} column {j + 1}", "entry", "0"
+                label, part, hint = f"{name} row {i + 1} column {j + 1}", "box", "0"
             box = w.Text(
                 description=label, placeholder=hint, _dom_classes=["st-unlabelled", f"st-{part}"]
             )
@@ -109,16 +109,9 @@ class AnswerBox(w.VBox):
         if not any(text for rows in tables.values() for line in rows for text in line):
             return None
         if self._wants_model:
-            return tuple(
-                [[text or "0" for text in line] for line in rows] for rows in tables.values()
-            )
-        rows = [
-            [
-                f"({top or 0})/({bottom})" if bottom else top or "0"
-                for top, bottom in zip(tops, bottoms, strict=True)
-            ]
-            for tops, bottoms in zip(tables["G"][::2], tables["G"][1::2], strict=True)
-        ]
+            return tuple([[x or "0" for x in line] for line in rows] for rows in tables.values())
+        pairs = zip(tables["G"][::2], tables["G"][1::2], strict=True)
+        rows = [list(map(_fraction, tops, bottoms)) for tops, bottoms in pairs]
         return rows[0][0] if self._shape == (1, 1) else rows
 
     def _sizes(self) -> dict[str, tuple[int, int]]:
@@ -139,7 +132,7 @@ class AnswerBox(w.VBox):
             grid.children = [self.cell(name, i, j) for i, j in product(range(rows), range(columns))]
             grid.layout.grid_template_columns = f"repeat({columns or 1}, auto)"
             show(self._matrices[name], bool(rows * columns))
-        self._grids["G"]._dom_classes = ["st-entries", *["st-lone"] * (self._shape == (1, 1))]
+        self._grids["G"]._dom_classes = ["st-boxes", *["st-lone"] * (self._shape == (1, 1))]
         self._count.value = count(self.order, "state")
         if not is_grid:
             self._note.value = "Paste from MATLAB, Python or LaTeX, or type."
@@ -154,3 +147,12 @@ class AnswerBox(w.VBox):
     def _on_message(self, _box: w.Text, content: dict[str, Any], _buffers: object) -> None:
         if content.get("event") == "submit":
             self._submit()
+
+
+def _fraction(top: str, bottom: str) -> str:
+    """Join two boxes into one text, unless a bracket is left open and would swallow the bar."""
+    for part in (top, bottom):
+        depths = [0, *accumulate((x in "([{") - (x in ")]}") for x in part)]
+        if min(depths) or depths[-1]:
+            return part  # The reader then points at the bracket, in the text as it was typed.
+    return f"({top or 0})/({bottom})" if bottom else top or "0"

@@ -1,6 +1,7 @@
 """The decimals in an answer, and the interval that each one stands for."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,7 +12,7 @@ import numpy as np
 import sympy as sp
 
 from ssteach.algebra.floats import meant_by
-from ssteach.text.reading.numbers import DecimalLiteral
+from ssteach.text.reading.numbers import NUMBER, DecimalLiteral
 
 #: A decimal with fewer significant digits is taken as written.
 FEWEST_DIGITS = 3
@@ -19,6 +20,7 @@ FEWEST_DIGITS = 3
 _TRUSTED_DIGITS = 12
 _FLOAT_ERROR = Fraction(5, 10**_TRUSTED_DIGITS)
 _THREE_DIGITS = 100
+_PLAIN_NUMBER = re.compile(rf"-?{NUMBER}")
 _LONGEST_FLOAT = 20  # a longer SymPy Float is one of the library's own values
 
 #: The centre and the radius of each decimal's interval, by the symbol that stands in for it.
@@ -51,7 +53,10 @@ class Decimals:
         return self._symbol(_Typed(value, literal.digits, unit, False))
 
     def given(self, thing: object) -> object:
-        """Stand in for a float, or for those in a SymPy expression. Anything else stays."""
+        """Stand in for a float, those in a SymPy expression, or text that is one plain number."""
+        if isinstance(thing, str) and _PLAIN_NUMBER.fullmatch(thing):
+            is_whole = thing.lstrip("-").isdigit()
+            return int(thing) if is_whole else self.given(Decimal(thing))
         if isinstance(thing, sp.Basic):
             floats = (x for x in thing.atoms(sp.Float) if x._prec <= 4 * _LONGEST_FLOAT)
             return thing.xreplace({x: self.given(float(x)) for x in sorted(floats)})
@@ -79,7 +84,7 @@ class Decimals:
         shown = Decimal(f"{value.p * 10**places // value.q}e-{places}")
         if places == 0:  # A whole number shows no decimals, so it is never rounded by itself.
             return self._symbol(
-                _Typed(Fraction(value.p), 0, 10 ** Fraction(shown.adjusted() + 1), True)
+                _Typed(Fraction(value.p), 0, Fraction(10) ** (shown.adjusted() + 1), True)
             )
         return self._decimal(shown, Fraction(shown), True)
 
@@ -92,7 +97,7 @@ class Decimals:
     def _decimal(self, shown: Decimal, value: Fraction, may_have_lost_zeros: bool) -> sp.Expr:
         _, digits, exponent = shown.as_tuple()
         return self._symbol(
-            _Typed(value, len(digits), 10 ** Fraction(exponent), may_have_lost_zeros)
+            _Typed(value, len(digits), Fraction(10) ** int(exponent), may_have_lost_zeros)
         )
 
     def _symbol(self, typed: _Typed) -> sp.Expr:
@@ -111,27 +116,40 @@ class Decimals:
         }
 
     def allowances(self) -> Iterator[Box]:
-        """Yield what the decimals may have been before floating point got hold of them.
-
-        Among rounded floats, 1.5 may have been typed as 1.50; among computed ones, 3e-17 is zero.
-        """
-        box = dict(self.by_the_rule())
-        lengths = [x.digits for x in self._typed.values() if x.digits >= FEWEST_DIGITS]
-        largest = max([1, *(abs(x.value) for x in self._typed.values())])
+        """Yield other intervals that the student may have meant, to try if the rule's do not pass."""
+        box, typed = dict(self.by_the_rule()), self._typed.items()
+        lengths = [x.digits for _, x in typed if x.digits >= FEWEST_DIGITS]
+        largest = max([1, *(abs(x.value) for _, x in typed)])
+        # Among computed floats, 3.1e-17 is zero.
         noise = {
             symbol: (Fraction(0), Fraction(0))
-            for symbol, x in self._typed.items()
+            for symbol, x in typed
             if x.digits > _TRUSTED_DIGITS and abs(x.value) < largest * _FLOAT_ERROR
+        }
+        # Among rounded floats, 1.5 may have been typed as 1.50. A 1 is most likely just that.
+        padded = {
+            symbol: (x.value, x.radius(min(lengths)))
+            for symbol, x in typed
+            if lengths and x.may_have_lost_zeros and x.digits < min(lengths) and abs(x.value) != 1
+        }
+        # Beside 0.333333, 12.5 is likely exact, and need not make the intervals too loose.
+        narrowed = {
+            symbol: (x.value, x.radius(max(lengths)))
+            for symbol, x in typed
+            if lengths
+            and (symbol in padded or FEWEST_DIGITS <= x.digits)
+            and x.digits < max(lengths)
         }
         if noise:
             yield box | noise
-        padded = {
-            symbol: (x.value, x.radius(min(lengths)))
-            for symbol, x in self._typed.items()
-            if lengths and x.may_have_lost_zeros and x.digits < min(lengths)
-        }
+        if narrowed and narrowed != padded:
+            yield box | narrowed | noise
         if padded:
             yield box | padded | noise
+
+    def are_as_written(self, box: Box) -> bool:
+        """Whether some intervals leave every decimal just as it was written."""
+        return all(box[symbol] == (x.value, 0) for symbol, x in self._typed.items())
 
     def look_rounded(self) -> bool:
         """Whether any decimal is more than a way to write a half, a quarter or a tenth."""

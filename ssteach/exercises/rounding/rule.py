@@ -1,5 +1,6 @@
 """Judging an answer with decimals: can they be roundings of a right one?"""
 
+import math
 from collections.abc import Callable, Sequence
 from enum import Enum
 from types import SimpleNamespace
@@ -24,7 +25,9 @@ from ssteach.systems.transfer_matrix import Transfer, entries_of
 _Functions: TypeAlias = list[tuple[list[Affine], list[Affine]]]
 
 #: In a general basis, rounding may move a numerator or a denominator by this share of its size.
-LOOSEST = 0.1
+_LOOSEST = 0.1
+#: A form's entries are G's own numbers, and are too loose only where they cancel one another out.
+_LOOSEST_IN_A_FORM = 0.5
 _TRIALS = 4  # sets of generic values, where there are symbols
 _MOST_WORK = 3_000_000  # about the products of numbers in one pass over a model: a few seconds
 
@@ -38,7 +41,7 @@ class Verdict(Enum):
 
 
 def judge_model(tables: Tables, G: Transfer, box: Box, *, in_a_form: bool) -> Verdict:
-    """Judge a realization. A form's entries are G's own numbers, so they cannot be too loose."""
+    """Judge a realization."""
     filled = sum(x is not sp.S.Zero for row in tables["A"] for x in row)
     if filled * len(tables["A"]) * max(len(tables["A"]), len(box) // 20) > _MOST_WORK // 10:
         return Verdict.LOOSE
@@ -50,7 +53,12 @@ def judge_model(tables: Tables, G: Transfer, box: Box, *, in_a_form: bool) -> Ve
         return [(num, den) for row in nums for num in row]
 
     values = [x for rows in tables.values() for row in rows for x in row]
-    return _judge(functions, values, G, box, must_be_tight=not in_a_form)
+    verdict, found = _judge(functions, values, G, box)
+    if verdict is not Verdict.RIGHT:
+        return verdict
+    shares = [_looseness(found, G, radius) for radius in root_sizes(Point().each(G.den))]
+    is_tight = min(shares) <= _LOOSEST_IN_A_FORM if in_a_form else max(shares) <= _LOOSEST
+    return Verdict.RIGHT if is_tight else Verdict.LOOSE
 
 
 def judge_function(ratios: Ratios, G: Transfer, box: Box) -> Verdict:
@@ -60,7 +68,7 @@ def judge_function(ratios: Ratios, G: Transfer, box: Box) -> Verdict:
         return [(_affine(point, num), _affine(point, den)) for num, den in ratios]
 
     values = [x for num, den in ratios for x in (*num, *den)]
-    return _judge(functions, values, G, box, must_be_tight=False)
+    return _judge(functions, values, G, box)[0]
 
 
 def _judge(
@@ -68,9 +76,8 @@ def _judge(
     values: Sequence[sp.Expr],
     G: Transfer,
     box: Box,
-    *,
-    must_be_tight: bool,
-) -> Verdict:
+) -> tuple[Verdict, _Functions]:
+    """Return the verdict, and the functions as they vary over the box."""
     used = {symbol for value in values for symbol in value.free_symbols}
     box = {symbol: interval for symbol, interval in box.items() if symbol in used}
     trials = range(_TRIALS if G.symbols or len(used) > len(box) else 1)
@@ -87,12 +94,10 @@ def _judge(
         return found
 
     solved = has_solution(equations, box)
-    if solved is False:
-        return Verdict.WRONG
     # Any numbers at all would solve the equations if they could make a denominator vanish.
-    if solved is None or not all(any(map(_is_never_zero, den)) for _, den in passes[0]):
-        return Verdict.LOOSE
-    return Verdict.LOOSE if must_be_tight and not _is_tight(passes[0], G) else Verdict.RIGHT
+    if solved and not all(any(map(_is_never_zero, den)) for _, den in passes[0]):
+        solved = None
+    return {True: Verdict.RIGHT, False: Verdict.WRONG, None: Verdict.LOOSE}[solved], passes[0]
 
 
 def _affine(point: Point, values: Sequence[sp.Expr]) -> list[Affine]:
@@ -117,22 +122,18 @@ def _is_never_zero(quantity: Affine) -> bool:
     return bool(abs(quantity.centre) > quantity.reach())
 
 
-def _is_tight(functions: _Functions, G: Transfer) -> bool:
-    """Whether all the models in the intervals have much the same G, at the scale of each pole."""
-    den = functions[0][1]
-    for radius in root_sizes(Point().each(G.den)):
-        sizes = [_size(num, radius) for num, _ in functions]
-        # An entry that should be zero is measured against the largest.
-        sizes = [
-            max(sizes) if g.num == (0,) else x for x, g in zip(sizes, entries_of(G), strict=True)
-        ]
-        for polynomial, size in (
-            (den, _size(den, radius)),
-            *zip((num for num, _ in functions), sizes, strict=True),
-        ):
-            if horner([x.reach() for x in polynomial], radius) > size * LOOSEST:
-                return False
-    return True
+def _looseness(functions: _Functions, G: Transfer, radius: arb) -> float:
+    """The largest share of its size that rounding moves a polynomial by, at this size of s."""
+    everything = [functions[0][1], *(num for num, _ in functions)]
+    sizes = [_size(polynomial, radius) for polynomial in everything]
+    # An entry that should be zero is measured against the largest.
+    for index, g in enumerate(entries_of(G), 1):
+        sizes[index] = max(sizes[1:]) if g.num == (0,) else sizes[index]
+    reaches = [horner([x.reach() for x in polynomial], radius).mid() for polynomial in everything]
+    return max(
+        (0.0 if reach.is_zero() else math.inf if size.is_zero() else float(reach / size))
+        for reach, size in zip(reaches, sizes, strict=True)
+    )
 
 
 def _size(polynomial: list[Affine], radius: arb) -> arb:

@@ -182,3 +182,38 @@ def on_zeros() -> Feedback:
             "section, and what is left of it once the section's own feedthrough is split off."
         ),
     )
+
+
+def on_sections() -> Feedback:
+    """Advise on a cascade whose sections' numerators still hold their feedthrough."""
+    return wrong(
+        "feedthrough",
+        say(
+            "A section with as many zeros as poles has a feedthrough of its own. Take that out of "
+            "its numerator, and weigh the section's states by what is left."
+        ),
+    )
+
+
+def on_long_division(G: Transfer) -> Feedback:
+    """Advise on a Markov form whose B is the numerator."""
+    return wrong(
+        "other",
+        say(
+            "{A} is right, but your {B} holds the numerator's own coefficients. In this form it "
+            "holds those of the long division of the numerator by the denominator, in powers of 1/{s}.",
+            s=variable(G),
+        ),
+    )
+
+
+def on_chains(G: Transfer) -> Feedback:
+    """Advise on a diagonal A that has a pole twice."""
+    return wrong(
+        "other",
+        say(
+            "The poles are right, but states side by side give only first powers of 1/({s} − {p}). "
+            "A repeated pole needs a chain, in which one state feeds the next through a 1 in {A}.",
+            s=variable(G),
+        ),
+    )

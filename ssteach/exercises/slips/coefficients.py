@@ -6,11 +6,11 @@ land in different matrices and a student may slip in one alone.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from typing import Literal, NamedTuple, TypeAlias
 
-from flint import acb
+from flint import acb, acb_poly
 
 from ssteach.algebra.polynomials import pad
 from ssteach.exercises.feedback import Mistake
@@ -104,54 +104,65 @@ _DS: list[tuple[Mistake | None, _D]] = [
 ]
 
 
-class Candidate(NamedTuple):
-    """What some slips turn G into."""
+class _Recipe(NamedTuple):
+    """A variant of each part, and the slips that they amount to."""
 
     slips: Slips
-    function: Function
+    den: _Den
+    num: _Num
+    d: _D
 
 
-def single_slips(splits: list[Split]) -> Iterator[Candidate]:
-    """Yield what each slip gives, made in any of the parts."""
-    for mistake in _ORDER:
-        yield from _candidates(splits, lambda made, only=mistake: made == {only})  # type: ignore[misc]
-    for both in (False, True):
-        slips: Slips = {"den": "reversed", "num": "reversed"} if both else {"num": "reversed"}
-        yield Candidate(slips, lambda s, both=both: [_backwards(g, s, both) for g in splits])  # type: ignore[misc]
-
-
-def double_slips(splits: list[Split]) -> Iterator[Candidate]:
-    """Yield what different slips in different parts give."""
-    return _candidates(splits, lambda made: len(made) > 1)
-
-
-def _candidates(splits: list[Split], wanted: Callable[[set[Mistake]], bool]) -> Iterator[Candidate]:
+def _recipes() -> Iterator[_Recipe]:
     for (in_den, den), (in_num, num), (in_d, d) in product(_DENS, _NUMS, _DS):
         parts: dict[Part, Mistake | None] = {"den": in_den, "num": in_num, "d": in_d}
-        slips: Slips = {part: slip for part, slip in parts.items() if slip}
-        if wanted(set(slips.values())):
-            yield Candidate(slips, _function(splits, den, num, d))
+        yield _Recipe({part: slip for part, slip in parts.items() if slip}, den, num, d)
+
+
+_SINGLE = [x for mistake in _ORDER for x in _recipes() if set(x.slips.values()) == {mistake}]
+_DOUBLE = [x for x in _recipes() if len(set(x.slips.values())) > 1]
+
+
+def single_slip(splits: list[Split], answer: Probe) -> Slips | None:
+    """Find one slip, made in any of the parts, that gives the answer's function."""
+    if slips := _first_match(_SINGLE, splits, answer):
+        return slips
+    if answer.matches(lambda s: [_backwards(g, s, both=False) for g in splits]):
+        return {"num": "reversed"}
+    if answer.matches(lambda s: [_backwards(g, s, both=True) for g in splits]):
+        return {"den": "reversed", "num": "reversed"}
+    return None
+
+
+def double_slip(splits: list[Split], answer: Probe) -> Slips | None:
+    """Find different slips in different parts that together give the answer's function."""
+    return _first_match(_DOUBLE, splits, answer)
+
+
+def _first_match(recipes: list[_Recipe], splits: list[Split], answer: Probe) -> Slips | None:
+    # Nearly all fail on the first entry at the first point, where many share their fraction.
+    first, point, value = splits[0], answer.points[0], answer.values[0][0]
+    left = cache(lambda den, num: value - _fraction(first, den, num, point))
+    for slips, den, num, d in recipes:
+        if left(den, num).overlaps(d(first)) and answer.matches(_function(splits, den, num, d)):
+            return slips
+    return None
+
+
+def _fraction(g: Split, den: _Den, num: _Num, s: acb) -> acb:
+    a = den(g)
+    return acb_poly(num(g, a)[::-1])(s) / acb_poly([*a[::-1], 1])(s)
 
 
 def _function(splits: list[Split], den: _Den, num: _Num, d: _D) -> Function:
-    def values(s: acb) -> Iterator[acb]:
-        for g in splits:
-            a = den(g)
-            yield d(g) + horner(num(g, a), s) / horner([acb(1), *a], s)
-
-    return values
+    return lambda s: [d(g) + _fraction(g, den, num, s) for g in splits]
 
 
-def _backwards(g: Split, s: acb, both: bool) -> acb:
+def _backwards(g: Split, s: acb, *, both: bool) -> acb:
     """The function whose whole lists of coefficients were read from the wrong end."""
     den = [acb(1), *g.a]
     num = _unpadded([g.d, *g.raw], -1, left=True)
     return horner(num, s) / horner(den[::-1] if both else den, s)
-
-
-def first_match(candidates: Iterator[Candidate], answer: Probe) -> Slips | None:
-    """Return the slips of the first candidate that has the answer's values."""
-    return next((slips for slips, function in candidates if answer.matches(function)), None)
 
 
 def entry_by_entry(true: Split, a: list[acb], b: list[acb], d: acb) -> Slips | None:

@@ -8,7 +8,7 @@ from flint import acb, acb_mat
 
 from ssteach.exercises.answers import tables_of
 from ssteach.exercises.feedback import Feedback, Mistake, wrong
-from ssteach.exercises.rounding.balls import Point
+from ssteach.exercises.rounding.balls import Point, alike
 from ssteach.exercises.slips import coefficients
 from ssteach.exercises.slips.probe import Function, Matrices, Probe
 from ssteach.exercises.structure import Model
@@ -53,6 +53,10 @@ _UNSWAPPED = _Slip(
     "The denominator is right, but look at the adjugate. For a 2×2 matrix the two entries on the "
     "diagonal change places.",
 )
+_PLUS_PRODUCT = _Slip(
+    "sign",
+    "Look at the signs in the determinant. The product of the two entries off the diagonal of {minus} is subtracted.",
+)
 _DROPPED_D = _Slip(
     "feedthrough", "{D} is missing. It is added after {C}, the inverse and {B} are multiplied out."
 )
@@ -61,6 +65,7 @@ _D_ON_TOP = _Slip(
     "{D} is added to the whole fraction, not to its numerator. To put both over one denominator, "
     "multiply {D} by that denominator.",
 )
+_WRONG_D = _Slip("feedthrough", "Your answer is off by a constant, so look at how {D} enters it.")
 _MINUS_D = _Slip("sign", "Look at the sign of {D}: it is added.")
 _WHOLE_TRANSPOSE = _Slip(
     "transposed", "This is the transpose of {G}. Rows belong to outputs, and columns to inputs."
@@ -92,6 +97,11 @@ def _unswapped(minus: acb_mat, _: acb_mat) -> tuple[acb_mat, acb]:
     return _chessboard(minus) if minus.nrows() == 2 else _adjugate(minus), minus.det()
 
 
+def _product_added(minus: acb_mat, _: acb_mat) -> tuple[acb_mat, acb]:
+    extra = 2 * minus[0, 1] * minus[1, 0] if minus.nrows() == 2 else 0
+    return _adjugate(minus), minus.det() + extra
+
+
 _INVERSES: list[tuple[_Slip | None, _Inverse]] = [
     (None, lambda minus, _: (_adjugate(minus), minus.det())),
     (_PLUS_A, lambda _, plus: (_adjugate(plus), plus.det())),
@@ -102,6 +112,7 @@ _INVERSES: list[tuple[_Slip | None, _Inverse]] = [
     (_OFF_DIAGONAL, _diagonal_only),
     (_PLUS_A_ABOVE, lambda minus, plus: (_adjugate(plus), minus.det())),
     (_UNSWAPPED, _unswapped),
+    (_PLUS_PRODUCT, _product_added),
 ]
 #: Each gives what is added in place of D, from D and the determinant.
 _FEEDTHROUGHS: list[tuple[_Slip | None, Callable[[acb_mat, acb], acb_mat]]] = [
@@ -143,8 +154,14 @@ def slip_in_function(model: StateSpace, answer: Probe, shape: tuple[int, int]) -
     for slips, function in _candidates(matrices):
         if answer.matches(function):
             return _advise(model, slips)
+    offsets = [
+        [x - y for x, y in zip(values, matrices(s), strict=True)]
+        for s, values in zip(answer.points, answer.values, strict=True)
+    ]
+    if all(alike(offset, offsets[0]) for offset in offsets):
+        return _advise(model, [_WRONG_D])
     splits = coefficients.splits_of(model.transfer())
-    copied = coefficients.first_match(coefficients.single_slips(splits), answer)
+    copied = coefficients.single_slip(splits, answer)
     if copied and "reversed" in copied.values():
         part = " and the ".join({"den": "denominator", "num": "numerator"}[x] for x in copied)
         text = f"The coefficients of the {part} are in the opposite order. Check which power of {{s}} each one multiplies."

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from itertools import combinations
 
 from flint import acb, acb_mat
 
@@ -12,8 +13,9 @@ from ssteach.exercises.slips.coefficients import Slips
 from ssteach.exercises.slips.probe import Matrices, Probe
 from ssteach.exercises.slips.repairs import Repair, first_repair
 from ssteach.exercises.structure import Model, demands_of, forms_of, pattern_at, structure
+from ssteach.systems.transfer_function import lowest_terms
 from ssteach.systems.transfer_matrix import Transfer
-from ssteach.theory.forms import Form
+from ssteach.theory.forms import Form, get_form
 
 
 class Suspect:
@@ -27,7 +29,7 @@ class Suspect:
 
     def plain_slip(self) -> Feedback | None:
         """Name a slip that accounts for every entry."""
-        if not self._truth.rules_out(self._matrices):
+        if not self._truth.is_far_from(self._matrices):
             return None  # It is so near to G that any slip would seem to fit.
         if not self._model.order:
             return self._wrong_D()
@@ -37,6 +39,7 @@ class Suspect:
             self._copied_wrongly,
             self._wrong_D,
             self._placed_wrongly,
+            self._slip_of_the_form,
         )
 
     def partial_slip(self) -> Feedback | None:
@@ -45,7 +48,7 @@ class Suspect:
             return None
         if self._has_right_modes:
             return advice.on_residues(self._G, self._form, self._wrong_residues_reason())
-        if not self._truth.rules_out(self._matrices):
+        if not self._truth.is_far_from(self._matrices):
             return None
         return _first(self._two_slips, self._wrong_poles, self._wrong_zeros)
 
@@ -111,7 +114,7 @@ class Suspect:
         return None
 
     def _copied_wrongly(self) -> Feedback | None:
-        slips = coefficients.first_match(coefficients.single_slips(self._splits), self._values)
+        slips = coefficients.single_slip(self._splits, self._values)
         if self._has_right_modes and slips and "reversed" in slips.values():
             return None
         return self._advise(slips)
@@ -135,6 +138,27 @@ class Suspect:
             found = found or first_repair(repairs.single_signs(model), works)
         return found and advice.on_slips(self._G, self._form, {found.where: found.mistake})
 
+    def _slip_of_the_form(self) -> Feedback | None:
+        """Find the slips that belong to one form alone."""
+        model, name = self._matrices, self._form.name if self._form else None
+        if name == "cascade" and first_repair(repairs.of_sections(model), self._truth.matches):
+            return advice.on_sections()
+        if not (self._polynomials and self._has_right_poles(model)):
+            return None
+        if self._asked and self._asked.name == "markov":
+            true = self._splits[0]
+            if any(alike(model.B.entries(), x) for x in (true.b, true.b[::-1], true.raw)):
+                return advice.on_long_division(self._G)
+        poles = [model.A[i, i] for i in range(self._model.order)]
+        is_diagonal = structure(self._model, get_form("diagonal"), self._G) is not None
+        if is_diagonal and any(may_equal(*pair) for pair in combinations(poles, 2)):
+            return (
+                advice.on_chains(self._G)
+                if lowest_terms(self._G[0, 0]).order == len(poles)
+                else None
+            )
+        return None
+
     def _wrong_residues_reason(self) -> advice.Residues:
         if first_repair(repairs.single_signs(self._matrices), self._truth.matches):
             return "sign"
@@ -142,8 +166,7 @@ class Suspect:
         return "wrong" if alike(self._matrices.D.entries(), true_D) else "and D"
 
     def _two_slips(self) -> Feedback | None:
-        candidates = coefficients.double_slips(self._splits)
-        return self._advise(coefficients.first_match(candidates, self._values))
+        return self._advise(coefficients.double_slip(self._splits, self._values))
 
     def _wrong_poles(self) -> Feedback | None:
         if self._has_right_poles(self._matrices):

@@ -14,6 +14,9 @@ from ssteach.systems.transfer_matrix import Transfer, entries_of
 Function: TypeAlias = Callable[[acb], Iterable[acb]]
 
 
+_MARGIN = 4
+
+
 class Matrices(NamedTuple):
     """A model in balls."""
 
@@ -76,10 +79,15 @@ class Probe:
         """Whether a function may have the same values."""
         return all(alike(function(s), x) for s, x in zip(self.points, self.values, strict=True))
 
-    def rules_out(self, function: Function) -> bool:
-        """Whether a function certainly has other values, wherever its decimals are in their balls."""
-        return any(
-            (ours - theirs).is_finite() and not ours.overlaps(theirs)
+    def rules_out(self, function: Function, margin: int = 1) -> bool:
+        """Whether a function certainly has other values, were its balls so many times as wide."""
+        differences = (
+            ours - theirs
             for s, values in zip(self.points, self.values, strict=True)
             for ours, theirs in zip(values, function(s), strict=True)
         )
+        return any(abs(x.mid()) > x.rad() * margin for x in differences)
+
+    def is_far_from(self, function: Function) -> bool:
+        """Whether a function is so unlike this one that a slip will not seem to fit by rounding."""
+        return self.rules_out(function, _MARGIN)

@@ -93,6 +93,35 @@ def reorderings(model: Matrices) -> Iterator[Repair]:
         yield Repair("residue", name, _with_states_in(model, name, order))
 
 
+def of_sections(model: Matrices) -> Iterator[Repair]:
+    """Undo a cascade in which a section's numerator was used with its feedthrough still in it."""
+    order = model.A.nrows()
+    rows = [
+        a + b
+        for a, b in zip(
+            model.A.tolist() + model.C.tolist(), model.B.tolist() + model.D.tolist(), strict=True
+        )
+    ]
+    sections, start = [], 0
+    while start < order:
+        end = start + 1 + (start + 1 < order and not rows[start][start + 1].contains(0))
+        sections.append((start, end))
+        start = end
+    for chosen in [*([section] for section in sections), sections]:
+        mended = [list(row) for row in rows]
+        for start, end in chosen:
+            # What passes straight through the section shows in the columns of the signals before it.
+            source = next(
+                (j for j in (*range(start), order) if not rows[end - 1][j].contains(0)), None
+            )
+            for i, j in (
+                product(range(end, order + 1), range(start, end)) if source is not None else ()
+            ):
+                mended[i][j] += rows[i][source] / rows[end - 1][source] * rows[end - 1][j]
+        A, C = acb_mat([row[:-1] for row in mended[:-1]]), acb_mat([mended[-1][:-1]])
+        yield Repair("feedthrough", "AC", model._replace(A=A, C=C))
+
+
 def first_repair(repairs: Iterable[Repair], works: Callable[[Matrices], bool]) -> Repair | None:
     """Return the first repair that works."""
     return next((repair for repair in repairs if works(repair.model)), None)
