@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import ipywidgets as w
@@ -10,20 +11,23 @@ from traitlets import validate
 
 from ssteach.errors import SsteachError
 from ssteach.systems.building import as_system
+from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import TransferFunction
-from ssteach.widgets.controls import AnySystem, SystemControls
+from ssteach.theory.forms import get_form
+from ssteach.widgets.controls import SystemControls
 from ssteach.widgets.dials import System
 from ssteach.widgets.entries import EntryEditor
 from ssteach.widgets.equations import numbers_for
-from ssteach.widgets.frame import Frame, discard
+from ssteach.widgets.frame import Frame, Readable, discard
 from ssteach.widgets.look import sentence
+from ssteach.widgets.realizing import Shown, shown_in
 from ssteach.widgets.sliders import BareSliders, read_mode
 
 
 class Bench(Frame):
     """Holds sliders for a transfer function or an editor for anything else, and redraws."""
 
-    system = AnySystem(allow_none=True)
+    system = Readable()
 
     def __init__(
         self,
@@ -60,10 +64,9 @@ class Bench(Frame):
         """Draw the controls' system, and only then let observers know of it."""
         system = self._controls.value
         self._message.value = ""
-        if replaced or system != self._drawn:
-            self._drawn = system
-            self._redraw(replaced)
-            self.system = system
+        self._drawn = system
+        self._redraw(replaced)
+        self.system = system
 
     def _take(self, given: object, *, as_start: bool) -> None:
         """Load any system, or say why not and keep the picture. Reset may come back to it."""
@@ -84,6 +87,15 @@ class Bench(Frame):
             before.start_from(system)
         else:
             before.take(system)
+
+    def _realized(self, form: str | None) -> Shown:
+        return replace(shown_in(self._controls.value, form), factored=self._controls._factored())
+
+    def _form_name(self, form: Any) -> str | None:
+        """Return a form's name. None, for a model as given, falls back where there is no model."""
+        if form is None:
+            return None if isinstance(self._controls.value, StateSpace) else "controllable"
+        return get_form(form).name
 
     @validate("system")
     def _accept(self, proposal: Any) -> System | None:

@@ -16,12 +16,17 @@ DASHES = ((), (7, 4), (2, 3), (9, 3, 2, 3), (12, 5))
 MOST_SAMPLES = 120  # More dots than this run together.
 _SIDE = 2000  # of the square that curves are drawn in
 _MOST_POINTS = 600
-_MOST_NAMES = 8
+_MOST_NAMES = 16
+_BESIDE_THE_TITLE = 20  # letters
 
 
 def charts_html(charts: Sequence[Chart]) -> str:
-    """Return some charts in a row that wraps."""
-    return f'<div class="st-charts">{"".join(map(_chart, charts))}</div>' if charts else ""
+    """Return some charts in rows that wrap. Gain and phase stay together."""
+    rows = (
+        "".join(_chart(chart) for chart in charts if chart.x.logarithmic == bode)
+        for bode in (False, True)
+    )
+    return "".join(f'<div class="st-charts">{row}</div>' for row in rows if row)
 
 
 def _chart(chart: Chart) -> str:
@@ -29,11 +34,16 @@ def _chart(chart: Chart) -> str:
     under, over = ("", "") if chart.marks is None else _pole_map(chart, chart.marks)
     remark = f'<div class="st-remark">{escape(chart.remark)}</div>' if chart.remark else ""
     inner = f'<svg viewBox="0 0 {_SIDE} {_SIDE}" preserveAspectRatio="none">{under}{curves}</svg>'
+    # A long legend goes below, where it can wrap and move nothing.
+    legend = _legend(chart)
+    short = sum(len(curve.name) + 3 for curve in chart.curves) <= _BESIDE_THE_TITLE
+    beside, below = (legend, "") if short else ("", f'<div class="st-legend">{legend}</div>')
+    kind = " st-map" * (chart.marks is not None)
     return (
-        f'<div class="st-chart{" st-map" if chart.marks is not None else ""}">'
-        f'<div class="st-title"><b>{chart.title}</b>{_legend(chart)}</div><div class="st-axes">'
+        f'<div class="st-chart{kind}">'
+        f'<div class="st-title"><b>{chart.title}</b>{beside}</div><div class="st-axes">'
         f'<svg role="img" aria-label="{chart.title}">{_axes(chart.x, chart.y, chart.x_label)}'
-        f"{inner}{over}</svg>{remark}</div></div>"
+        f"{inner}{over}</svg>{remark}</div>{below}</div>"
     )
 
 
@@ -65,8 +75,6 @@ def _pen(style: int | None) -> str:
 
 
 def _legend(chart: Chart) -> str:
-    if chart.marks is not None:
-        return ""
     named = [curve for curve in chart.curves if curve.style is not None]
     entries = "".join(
         f'<span><svg><path class="st-curve" d="M0 5H99"{_pen(curve.style)}/></svg>'
@@ -131,4 +139,6 @@ def _marks(chart: Chart, marks: Sequence[Mark], zeros: bool) -> Iterator[str]:
             count = f'<text x=".55em" y="{lift}">{mark.count}</text>' * (mark.count > 1)
             tone = " st-outside" * (not zeros and mark.side == "outside")
             where = f'x="{100 * x:.1f}%" y="{100 - 100 * y:.1f}%"'
-            yield f'<svg class="st-mark{tone}" {where}>{shape}{count}</svg>'
+            tint = chart.tints.get((zeros, mark.place))
+            ink = f' style="color:{tint}"' if tint else ""
+            yield f'<svg{ink} class="st-mark{tone}" {where}>{shape}{count}</svg>'

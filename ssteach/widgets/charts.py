@@ -1,7 +1,7 @@
 """A plot as plain data, and axes that hold still while a curve moves within them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -63,6 +63,8 @@ class Chart:
     discrete: bool = False
     marks: Marks | None = None
     remark: str = ""
+    #: The CSS colour of a mark, by whether it is a zero and by its place.
+    tints: Mapping[tuple[bool, complex], str] = field(default_factory=dict)
 
 
 def round_gap(span: float, most: int = 5) -> float:

@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as w
 import sympy as sp
-from traitlets import Instance, Tuple, Unicode, observe, validate
+from traitlets import Instance, Tuple, observe, validate
 
 from ssteach.errors import SsteachError
 from ssteach.systems.display import matrix_formula
@@ -20,11 +20,12 @@ from ssteach.widgets.bench import Bench
 from ssteach.widgets.chart_svg import charts_html
 from ssteach.widgets.charts import Chart
 from ssteach.widgets.diagram_view import DiagramPanel
-from ssteach.widgets.equations import fitted, function_html, model_html
+from ssteach.widgets.equations import Boxed, boxes_html, function_box, model_box
 from ssteach.widgets.form_selector import FormSelector
-from ssteach.widgets.look import row, sentence
+from ssteach.widgets.frame import Readable
+from ssteach.widgets.look import row, sentence, styled
 from ssteach.widgets.plotting import Plotter
-from ssteach.widgets.realizing import Shown, shown_in
+from ssteach.widgets.realizing import Shown, cause_of
 from ssteach.widgets.snapshots import comparison_still
 from ssteach.widgets.stills import Still
 
@@ -43,8 +44,8 @@ def compare(
 
     A form of None is a model as it is given. The other options are those of `st.explore`.
 
-    >>> st.compare("1/(s^2+3s+2)", "controllable", "diagonal").T
-    Matrix([[1, -1], [-1, 2]])
+    >>> st.compare("1/(s^2+3s+2)", "controllable", "diagonal").T.tolist()
+    [[1, -1], [-1, 2]]
     """
     forms = [None if form is None else get_form(form).name for form in (first, second)]
     return Comparison(system, forms, mode, ranges, values, large)
@@ -61,7 +62,8 @@ class _Column(w.VBox):
     def __init__(self, label: str) -> None:
         self.selector = FormSelector()
         self.selector._list.description = label
-        self.model, self.states, self.diagram = w.HTML(), w.HTML(), DiagramPanel()
+        self.model = w.HTML(_dom_classes=["st-formulas"])
+        self.states, self.diagram = w.HTML(), DiagramPanel()
         self.plotter = Plotter()
         parts = [self.selector, self.model, self.states, self.diagram]
         super().__init__(parts, _dom_classes=["st-column"])
@@ -77,8 +79,8 @@ class Comparison(Bench):
         T: The matrix with st.transform(models[0], T) == models[1], or None if there is none.
     """
 
-    first = Unicode("controllable", allow_none=True)
-    second = Unicode("observable", allow_none=True)
+    first = Readable()
+    second = Readable()
     models = Tuple(read_only=True)
     T = Instance(sp.MatrixBase, read_only=True, allow_none=True)
 
@@ -95,17 +97,14 @@ class Comparison(Bench):
         self._columns = {"first": _Column("First form"), "second": _Column("Second form")}
         for column in self._columns.values():
             column.selector.observe(self._form_chosen, "value")
-        self._summary, self._output = w.HTML(), w.HTML()
+        self._summary, self._output = w.HTML(_dom_classes=["st-formulas"]), w.HTML()
         self._diagrams = w.Checkbox(description="Diagrams", indent=False)
         self._diagrams.observe(lambda _change: self._redraw(), "value")
         fit = w.Button(description="Fit axes", tooltip="Fit the plots to the present system")
         fit.on_click(lambda _button: self._redraw(replaced=True))
-        side = [self._slot, self._message, row(self._diagrams, fit), self._output]
-        stage = [self._summary, row(*self._columns.values())]
-        self._hold(
-            row(w.VBox(side, _dom_classes=["st-side"]), w.VBox(stage, _dom_classes=["st-stage"]))
-        )
-        self._drawn = self._controls.value
+        side = w.VBox([self._slot, self._message, row(self._diagrams, fit), self._output])
+        stage = w.VBox([self._summary, styled(row(*self._columns.values()), "st-bench")])
+        self._hold(styled(row(styled(side, "st-side"), styled(stage, "st-stage")), "st-bench"))
         with self._quietly():
             self.first, self.second = forms
         self._follow(replaced=True)
@@ -114,9 +113,10 @@ class Comparison(Bench):
         system = self._drawn
         assert system is not None
         is_model = isinstance(system, StateSpace)
+        if not is_model and None in (self.first, self.second):
+            self.first, self.second = self.first, self.second  # Their validators replace None.
         with self._writing(), self._quietly():
-            self.first, self.second = self.first, self.second  # None may no longer apply.
-            self._pair = [shown_in(system, getattr(self, side)) for side in self._columns]
+            self._pair = [self._realized(getattr(self, side)) for side in self._columns]
             T = self._join(*self._pair)
             if replaced:
                 for column in self._columns.values():
@@ -127,7 +127,7 @@ class Comparison(Bench):
             for side, shown, chart in zip(self._columns, self._pair, states, strict=True):
                 column = self._columns[side]
                 column.selector._display(getattr(self, side), is_model, shown.excuse)
-                column.model.value = f'<div class="st-equations">{model_html(shown)}</div>'
+                column.model.value = boxes_html(model_box(shown))
                 column.states.value = charts_html([chart])
                 column.diagram.present(shown if self._diagrams.value else None)
         with self.hold_trait_notifications():
@@ -139,7 +139,7 @@ class Comparison(Bench):
         try:
             T = similarity(first.model, second.model)
         except SsteachError as error:
-            self._link: tuple[str, Formula | None] = str(error), None
+            self._link: tuple[str, Formula | None] = cause_of(error), None
             return None
         words = "T times the states of the second model gives the states of the first."
         self._link = words, f.equation(f.Name("T"), matrix_formula(T)) if T.rows else None
@@ -148,42 +148,32 @@ class Comparison(Bench):
     def _summary_html(self) -> str:
         words, change = self._link
         order = min(max(shown.model.order for shown in self._pair), 8)
-        width, height = 11 + 3 * order, max(0.4 + 1.45 * order, 3.6)
+        width, height = 11 + 3 * order, max(0.4 + 1.7 * order, 4.6)
         if change is None:
             tone = "warning" if order else "info"
-            size = f"flex:{width} 1 {width}em;height:{height:.1f}em"
-            reason = sentence(words if order else "There are no states to change.", tone)
-            link = f'<div class="st-reason" style="{size}">{reason}</div>'
+            link: Formula | str = sentence(words if order else "There are no states.", tone)
         else:
             first, second = (_states_of(side) for side in self._columns)
             meaning = f.equation(first, f.row(f.Name("T"), second))
-            link = fitted(f.row(meaning, f.COMMA, f.Space(1), change), width, height)
-        return f'<div class="st-equations">{function_html(self._pair[0])}{link}</div>'
+            link = f.row(meaning, f.COMMA, f.Space(1), change)
+        return boxes_html(function_box(self._pair[0]), Boxed(link, width, height))
 
     def _charts(self) -> list[Chart]:
         """Return the outputs of both on one pair of axes, and then the states of each."""
-        plotters = [column.plotter for column in self._columns.values()]
-        outputs, states = (
-            [
-                plotter.charts(panel, shown)[0]
-                for plotter, shown in zip(plotters, self._pair, strict=True)
+        outputs, states, curves = [], [], []
+        for style, (side, column) in enumerate(self._columns.items()):
+            outputs += column.plotter.charts("output", self._pair[style])
+            states += column.plotter.charts("states", self._pair[style])
+            several = len(outputs[-1].curves) > 1
+            curves += [
+                curve._replace(name=f"{curve.name}, {side}" if several else side, style=style)
+                for curve in outputs[-1].curves
             ]
-            for panel in ("output", "states")
-        )
-        curves = [
-            curve._replace(
-                name=name if len(chart.curves) == 1 else f"{curve.name}, {name}", style=style
-            )
-            for name, style, chart in zip(("first", "second"), (0, 1), outputs, strict=True)
-            for curve in chart.curves
-        ]
         return [replace(outputs[0], title="Same output", curves=curves), *states]
 
     @validate("first", "second")
     def _named(self, proposal: Any) -> str | None:
-        if proposal.value is None:
-            return None if isinstance(self._drawn, StateSpace) else "controllable"
-        return get_form(proposal.value).name
+        return self._form_name(proposal.value)
 
     @observe("first", "second")
     def _form_changed(self, change: Any) -> None:

@@ -6,11 +6,10 @@ from typing import Any
 
 import ipywidgets as w
 import sympy as sp
-from traitlets import Instance, validate
+from traitlets import validate
 
 from ssteach.algebra.survey import name_key
 from ssteach.errors import InputError, SsteachError
-from ssteach.systems import base
 from ssteach.systems.assignments import read_assignment
 from ssteach.systems.building import as_system
 from ssteach.systems.sample_time import SampleTime
@@ -18,28 +17,19 @@ from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import with_sample_time
 from ssteach.systems.transfer_matrix import map_entries
 from ssteach.theory.arguments import require_proper
-from ssteach.widgets.dials import System, starting_values
-from ssteach.widgets.frame import Frame
+from ssteach.widgets.dials import Factored, System, starting_values
+from ssteach.widgets.frame import Frame, Readable
 from ssteach.widgets.knobs import Knob, Knobs
 from ssteach.widgets.look import sentence
-from ssteach.widgets.ranges import read_ranges
+from ssteach.widgets.ranges import range_for, read_ranges
 
 _ORDERS = range(1, 11)
-
-
-class AnySystem(Instance):  # type: ignore[type-arg]
-    """A trait that holds a system. Its owner's validator reads whatever is given for one."""
-
-    klass = base.System
-
-    def validate(self, obj: Any, value: Any) -> Any:
-        return value
 
 
 class SystemControls(Frame):
     """Controls whose `value` is a system with numbers, made from one that may have symbols."""
 
-    value = AnySystem(allow_none=True)
+    value = Readable()
 
     def __init__(
         self,
@@ -51,7 +41,7 @@ class SystemControls(Frame):
         if any(value.free_symbols for value in self._first_values.values()):
             raise InputError('values must be numbers, such as {"m": 1, "k": 4}.')
         super().__init__("st-controls", "st-card", large=large)
-        self._symbol_values: dict[str, sp.Expr] = dict(self._first_values)
+        self._symbol_values: dict[str, sp.Expr] = {}
         self._first: System
         self._template: System
         self._knobs = Knobs(self._turned, self._say)
@@ -61,12 +51,12 @@ class SystemControls(Frame):
         self._order.observe(self._order_chosen, "value")
         self._reset.on_click(lambda _button: self.reset())
         self._published: System | None = None
-        #: Called after each good value, with whether the system was replaced as a whole.
+        #: Called after each good value, with whether it is a leap that no drag could make.
         self.on_publish: Callable[[bool], None] = lambda _replaced: None
 
     def reset(self) -> None:
         """Go back to the starting system."""
-        self._symbol_values = dict(self._first_values)
+        self._symbol_values = self._values_at_start()
         self._replace(self._first)
 
     @property
@@ -76,9 +66,18 @@ class SystemControls(Frame):
 
     def start_from(self, system: System) -> None:
         """Take a system as the one that Reset goes back to, or raise and change nothing."""
-        self._numeric(system, self._first_values)
+        self._numeric(system, self._values_at_start())
         self._first = system
         self.reset()
+
+    def _values_at_start(self) -> dict[str, sp.Expr]:
+        """A symbol whose range leaves out the usual 1 starts in the middle of it."""
+        values = {}
+        for key, wanted in self._ranges.items():
+            if not wanted.low <= 1 <= wanted.high:
+                middle = range_for(wanted.low, wanted).nearest((wanted.low + wanted.high) / 2)
+                values[key] = sp.Rational(middle)
+        return values | dict(self._first_values)
 
     def take(self, system: System) -> None:
         """Move the controls to a system, or raise and change nothing."""
@@ -141,6 +140,8 @@ class SystemControls(Frame):
             if numeric.order not in self._order.options:
                 self._order.options = sorted({*_ORDERS, numeric.order})
             self._order.value = numeric.order
+        for knob in self._knobs.in_use:
+            replaced, knob.jumped = replaced or knob.jumped, False
         self._published = numeric
         self.value = numeric
         self.on_publish(replaced)
@@ -153,6 +154,10 @@ class SystemControls(Frame):
             except SsteachError as error:
                 self._say(str(error))
         return self._published
+
+    def _factored(self) -> Factored | None:
+        """Return G as a product, if the controls move its roots."""
+        return None
 
     def _say(self, problem: str) -> None:
         self._message.value = sentence(problem)

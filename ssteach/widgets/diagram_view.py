@@ -3,17 +3,16 @@
 from typing import Any
 
 import ipywidgets as w
-from traitlets import Unicode, observe, validate
+from traitlets import observe, validate
 
 from ssteach.diagrams.block_diagram import BlockDiagram
 from ssteach.errors import SsteachError
 from ssteach.systems.building import as_system
 from ssteach.systems.state_space import StateSpace
 from ssteach.theory.forms import get_form
-from ssteach.widgets.controls import AnySystem
 from ssteach.widgets.dials import System
 from ssteach.widgets.equations import numbers_for
-from ssteach.widgets.frame import Frame
+from ssteach.widgets.frame import Frame, Readable
 from ssteach.widgets.look import sentence, show
 from ssteach.widgets.realizing import Shown, is_tall, shown_in, steady_diagram
 from ssteach.widgets.snapshots import diagram_still
@@ -40,8 +39,8 @@ class DiagramView(Frame):
     Matrix([[1, -1]])
     """
 
-    value = AnySystem(allow_none=True)
-    form = Unicode(None, allow_none=True)
+    value = Readable()
+    form = Readable()
 
     def __init__(self, model: object, form: str | None = None, *, large: bool = False) -> None:
         name = None if form is None else get_form(form).name
@@ -118,16 +117,19 @@ class DiagramPanel(DiagramView):
         if (key := (family, shown.model.order, shown.model.shape)) != self._layout_key:
             self._layout_key = key
             self.is_tall = is_tall(drawn)
-            self._picture.layout.height = f"{_box_height(self.is_tall, drawn.height):.1f}em"
+            self._picture.layout.height = f"{_box_height(drawn):.1f}em"
         self._picture.value = _drawing(drawn)
 
 
-def _box_height(tall: bool, pixels: int) -> float:
+def _box_height(drawn: BlockDiagram) -> float:
     """Return a height in ems that fits a laptop's screen, unless the labels would get too small."""
-    usual = 29 if tall else 17.5
-    return max(usual, _SMALLEST_SCALE * pixels / _PIXELS_TO_EM)
+    natural = drawn.height / _PIXELS_TO_EM
+    if is_tall(drawn):
+        return max(29, _SMALLEST_SCALE * natural)
+    usual = min(17.5, 1.15 * natural, 55 * drawn.height / drawn.width)
+    return max(usual, _SMALLEST_SCALE * natural)
 
 
 def _drawing(drawn: BlockDiagram) -> str:
-    size = f"--st-w:{drawn.width};--st-h:{drawn.height}"
+    size = f"--st-w:calc({drawn.width / _PIXELS_TO_EM:.1f}*var(--st-size))"
     return f'<div class="st-drawing" style="{size}">{drawn.inline_svg}</div>'

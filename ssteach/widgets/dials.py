@@ -1,4 +1,4 @@
-"""What the sliders stand for: a system's coefficients, its symbols, or its poles, zeros and gain."""
+"""What the sliders stand for: the coefficients of G, or the symbols of any system."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -6,18 +6,15 @@ from typing import NamedTuple, TypeAlias
 
 import sympy as sp
 
-from ssteach.algebra import polynomials
-from ssteach.algebra.field import Field
 from ssteach.algebra.roots import find_roots
 from ssteach.algebra.survey import name_key
-from ssteach.algebra.values import Assignment, is_real
+from ssteach.algebra.values import Assignment
 from ssteach.errors import SsteachError
 from ssteach.systems.display import fraction_formula
 from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import TransferFunction, lowest_terms
 from ssteach.systems.transfer_matrix import TransferMatrix
 from ssteach.text import formula as f
-from ssteach.text.elision import elided
 from ssteach.text.formula import Formula
 from ssteach.text.names import name
 from ssteach.text.notation import current
@@ -26,9 +23,10 @@ from ssteach.theory.arguments import require_proper
 from ssteach.widgets.look import color
 
 System: TypeAlias = TransferFunction | TransferMatrix | StateSpace
+#: Roots, each with a CSS colour.
+Tinted: TypeAlias = Sequence[tuple[complex, str]]
 
-_ROOT_DIGITS = 3
-_TERMS_IN_HEADING = 4
+_TYPICAL = {"zeta": sp.S.Half, "g": sp.Rational("9.81")}
 
 
 class Dial(NamedTuple):
@@ -49,12 +47,21 @@ class Group(NamedTuple):
     formula: Formula | None = None
 
 
+class Factored(NamedTuple):
+    """G as a product, in the colours of the dials of its roots."""
+
+    formula: Formula
+    poles: Tinted
+    zeros: Tinted
+
+
 @dataclass(frozen=True)
 class Dials:
     """Groups of dials, and the system that a value for each of them makes."""
 
     groups: Sequence[Group]
     build: Callable[[Sequence[sp.Expr]], System]
+    factor: Callable[[Sequence[sp.Expr]], Factored] | None = None
 
     @property
     def all(self) -> list[Dial]:
@@ -82,7 +89,9 @@ def coefficient_dials(G: TransferFunction) -> Dials:
             dials.append(Dial(label, value, meaning, tint))
             thing = power(variable, exponent) if exponent else None
             terms.append(scaled(name(label), thing, color(tint)))
-        return Group(title, dials, add(elided(terms, _TERMS_IN_HEADING, f.DOTS)))
+        return Group(
+            title, dials, add(terms if len(terms) <= 4 else [*terms[:2], f.DOTS, terms[-1]])
+        )
 
     def build(values: Sequence[sp.Expr]) -> TransferFunction:
         return TransferFunction(
@@ -108,20 +117,18 @@ def symbol_dials(system: System, values: Assignment) -> Dials:
 
 
 def starting_values(system: System, values: Assignment) -> Assignment:
-    """Return a value for each symbol: 1, unless that makes poles or zeros meet by chance."""
+    """Return a value for each symbol: 1, unless that makes poles or zeros meet by chance.
+
+    A user who has chosen some of the values gets no such surprise in the others.
+    """
     keys = [name_key(symbol.name) for symbol in system.symbols]
-    trials = [
-        {key: sp.S.Half if key == "zeta" else sp.S.One for key in keys},
-        {key: sp.Integer(place) for place, key in enumerate(keys, 1)},
-        {key: sp.Integer(place * place + 1) for place, key in enumerate(keys, 1)},
-    ]
-    if system.dt is not None:
-        trials.insert(
-            0, {key: sp.Rational(max(5 - place, 1), 10) for place, key in enumerate(keys)}
-        )
-    trials = [trial | {key: values[key] for key in keys if key in values} for trial in trials]
-    if all(key in values for key in keys):
-        return trials[0]
+    plain = {key: values.get(key, _TYPICAL.get(key, sp.S.One)) for key in keys}
+    if not keys or values.keys() & set(keys):
+        return plain
+    rising = {key: sp.Integer(place) for place, key in enumerate(keys, 1)}
+    trials = [plain, rising, {key: value**2 + 1 for key, value in rising.items()}]
+    if system.dt is not None:  # There 1 would put a pole on the circle.
+        trials.insert(0, {key: sp.Rational(max(6 - n, 1), 10) for key, n in rising.items()})
     return min(trials, key=lambda trial: _coincidences(system, trial))
 
 
@@ -134,73 +141,3 @@ def _coincidences(system: System, values: Assignment) -> float:
         return float("inf")
     reduced = lowest_terms(G) if isinstance(G, TransferFunction) else G
     return -len(find_roots(reduced.den))
-
-
-def root_dials(G: TransferFunction) -> Dials:
-    """Return dials for the gain, each real root, and the two parts of each complex pair."""
-    zeros = _Side.of(G.num, "zero", ("z", "alpha", "beta"))
-    poles = _Side.of(G.den, "pole", ("p", "sigma", "omega"))
-
-    def build(values: Sequence[sp.Expr]) -> TransferFunction:
-        split = 1 + len(zeros.dials)
-        num = zeros.polynomial(values[1:split], values[0])
-        den = poles.polynomial(values[split:], sp.S.One)
-        return TransferFunction(num, den, G.dt, variable=G.variable)
-
-    gain = Group("Gain", [Dial("K", G.num[0], "leading coefficient of the numerator")])
-    return Dials([gain, zeros.group("Zeros"), poles.group("Poles")], build)
-
-
-@dataclass(frozen=True)
-class _Side:
-    """The roots of a numerator or a denominator: the single ones, and then the pairs."""
-
-    coefficients: Sequence[sp.Expr]
-    letters: tuple[str, str, str]
-    singles: int
-    dials: Sequence[Dial]
-
-    @classmethod
-    def of(
-        cls, coefficients: Sequence[sp.Expr], kind: str, letters: tuple[str, str, str]
-    ) -> "_Side":
-        roots = [root for root in find_roots(coefficients) for _ in range(root.multiplicity)]
-        real = is_real(coefficients)
-        singles = [root for root in roots if not (real and root.is_complex)]
-        pairs = [root for root in roots if real and root.is_complex and not root.lower]
-        dials = [
-            Dial(f"{letters[0]}{number}", _short(root.real) + _short(root.imag) * sp.I, kind)
-            for number, root in enumerate(singles, 1)
-        ]
-        for number, root in enumerate(pairs, 1):
-            dials += [
-                Dial(f"{letters[1]}{number}", _short(root.real), f"real part of a pair of {kind}s"),
-                Dial(f"{letters[2]}{number}", _short(root.imag), "imaginary part of the pair"),
-            ]
-        return cls(coefficients, letters, len(singles), dials)
-
-    def group(self, title: str) -> Group:
-        single, real, imag = map(name, self.letters)
-        kinds = [single] * bool(self.singles)
-        if len(self.dials) > self.singles:
-            kinds.append(f.row(real, f.Operator("±"), f.Name("j"), imag))
-        return Group(title, self.dials, f.joined(kinds) if kinds else None)
-
-    def polynomial(self, values: Sequence[sp.Expr], gain: sp.Expr) -> Sequence[sp.Expr]:
-        field = Field([gain, *values, *self.coefficients])
-        if list(values) == [dial.value for dial in self.dials]:
-            # The dials may be rounded, so a side that nobody moved keeps its own coefficients.
-            product = polynomials.monic(polynomials.trim(field.elements(self.coefficients)))
-        else:
-            roots, product = field.elements(values), [field.one]
-            for root in roots[: self.singles]:
-                product = polynomials.multiply(product, [field.one, -root])
-            parts = roots[self.singles :]
-            for real, imag in zip(parts[::2], parts[1::2], strict=True):
-                quadratic = [field.one, real * -2, real * real + imag * imag]
-                product = polynomials.multiply(product, quadratic)
-        return field.values(polynomials.scale(product or [field.one], field.element(gain)))
-
-
-def _short(value: sp.Expr) -> sp.Expr:
-    return value if value.is_Rational else sp.Rational(str(value.evalf(_ROOT_DIGITS)))

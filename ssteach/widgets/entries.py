@@ -1,6 +1,6 @@
 """An editor for the entries of a model or of a transfer matrix."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from itertools import product
 from typing import Any
@@ -62,26 +62,35 @@ class EntryEditor(SystemControls):
         for place, box in self._boxes.items():
             box.value = _text(system, place)
             box.flag(False)
+        self._size_columns()
         show(self._order, isinstance(system, StateSpace))
         self._offer_sliders(self._chooser.value, refit)
 
     def _build_grid(self) -> None:
-        system, before = self._template, self._grid.children
+        before = self._grid.children
         places = self._places if len(self._places) <= _MOST_BOXES else []
         self._boxes = {place: ValueBox(_name(place)) for place in places}
         children = []
         for letter in dict.fromkeys(letter for letter, _, _ in places):
             boxes = [box for place, box in self._boxes.items() if place[0] == letter]
-            width = 1 + max(j for name, _, j in places if name == letter)
-            columns = w.Layout(grid_template_columns=f"repeat({width},1fr)")
-            children.append(w.GridBox(boxes, layout=columns, _dom_classes=[f"st-matrix-{letter}"]))
+            children.append(w.GridBox(boxes, _dom_classes=[f"st-matrix-{letter}"]))
         for place, box in self._boxes.items():
             box.observe(partial(self._typed, place), "value")
-        shares = (system.order, system.inputs) if isinstance(system, StateSpace) else (1,)
-        self._grid.layout.grid_template_columns = " ".join(f"{n}fr" for n in shares)
         self._grid.children = children
         for child in before:
             discard(child)
+
+    def _size_columns(self) -> None:
+        """Share the width by the longest text of each column. C lines up with A, and D with B."""
+        sides: dict[bool, dict[int, int]] = {}
+        for (letter, _, j), box in self._boxes.items():
+            columns = sides.setdefault(letter in "BD", {})
+            columns[j] = max(columns.get(j, 4), min(len(box.value), 14))
+        letters = dict.fromkeys(letter for letter, _, _ in self._boxes)
+        for letter, matrix in zip(letters, self._grid.children, strict=True):
+            matrix.layout.grid_template_columns = _shares(sides[letter in "BD"].values())
+        totals = (sum(columns.values()) for columns in sides.values())
+        self._grid.layout.grid_template_columns = _shares(totals) or None
 
     def _offer_sliders(self, wanted: Place | None, refit: bool = False) -> None:
         system = self._template
@@ -147,6 +156,10 @@ class EntryEditor(SystemControls):
 
     def _still(self) -> Still:
         return Still(to_text(self.value), latex=to_latex(self.value))
+
+
+def _shares(sizes: Iterable[int]) -> str:
+    return " ".join(f"{size}fr" for size in sizes)
 
 
 def _places(system: System) -> list[Place]:

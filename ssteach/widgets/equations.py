@@ -1,6 +1,7 @@
 """G and the model, coloured, in boxes whose size does not depend on the numbers."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from ssteach.systems.display import (
     fraction_formula,
@@ -16,18 +17,21 @@ from ssteach.text import formula as f
 from ssteach.text.elision import MOST_ENTRIES
 from ssteach.text.formula import Formula
 from ssteach.text.mathml import write_mathml
+from ssteach.text.names import name
 from ssteach.text.notation import NotationChange, current, use
-from ssteach.text.terms import scaled
+from ssteach.text.terms import call, scaled
 from ssteach.text.typeset import typeset
 from ssteach.theory.companion import Slot, slot_values
 from ssteach.theory.forms import get_form
-from ssteach.widgets.dials import System, coefficient_color
+from ssteach.widgets.dials import Factored, System, coefficient_color
 from ssteach.widgets.knobs import is_decimal
 from ssteach.widgets.look import color
 from ssteach.widgets.realizing import Shown
 
 _NARROWEST_CELL = 2.5  # ems, as in style.css: room for -2.5, so that columns stay put
-_ROW = 1.45
+_UNDER_THE_NAME = f.Space(1.9)
+_ROW = 1.5
+_SQUEEZE = 0.7  # Boxes shrink to this share of their width before the row wraps.
 
 
 def numbers_for(system: System, sliding: bool = False) -> NotationChange:
@@ -51,8 +55,10 @@ def _colors(letter: str, count: int) -> dict[int, str]:
     return {power: color(coefficient_color(letter, power)) for power in range(count)}
 
 
-def colored_function(G: TransferFunction) -> Formula:
-    """Return G with each coefficient in its colour, and in its place even at 0 or 1."""
+def colored_function(G: TransferFunction, factored: Factored | None) -> Formula:
+    """Return G with each coefficient, or each root, in its colour and in its place even at 0."""
+    if factored is not None:
+        return f.equation(call(name(current().function), f.Name(G.variable.name)), factored.formula)
     above, below = _colors("b", max(len(G.num), G.order)), _colors("a", G.order)
     return function_formula(G, monic=True, num_colors=above, den_colors=below)
 
@@ -62,9 +68,11 @@ def transfer_formula(shown: Shown) -> Formula:
     G = shown.G
     if not isinstance(G, TransferFunction):
         return system_formula(G)
-    formula = colored_function(G)
+    formula = colored_function(G, shown.factored)
     lines = [formula]
-    if len(G.num) == len(G.den) > 1 and shown.form and get_form(shown.form).family == "companion":
+    if shown.factored is not None and G.order > 1:
+        lines.append(f.equation(_UNDER_THE_NAME, fraction_formula(G, monic=True)))
+    elif len(G.num) == len(G.den) > 1 and _holds_coefficients(shown):
         slots = [Slot("b", power) for power in reversed(range(G.order))]
         found = slot_values(G, set(slots))
         rest = TransferFunction([found[slot][0][0] for slot in slots], G.den, G.dt)
@@ -72,9 +80,13 @@ def transfer_formula(shown: Shown) -> Formula:
             rest, num_colors=_colors("b", G.order), den_colors=_colors("a", G.order)
         )
         direct = scaled(typeset(G.num[0]), None, _colors("b", G.order + 1)[G.order])
-        lines.append(f.equation(f.Space(2.2), f.row(direct, f.PLUS, fraction)))
+        lines.append(f.equation(_UNDER_THE_NAME, f.row(direct, f.PLUS, fraction)))
     lines += notes(G)
     return formula if len(lines) == 1 else f.Lines(tuple((f.EMPTY, line) for line in lines))
+
+
+def _holds_coefficients(shown: Shown) -> bool:
+    return not shown.factored and bool(shown.form and get_form(shown.form).family == "companion")
 
 
 def colored_model(shown: Shown) -> Formula:
@@ -82,35 +94,56 @@ def colored_model(shown: Shown) -> Formula:
     return model_formula(shown.model, colors=shown.colors)
 
 
-def equations_html(shown: Shown) -> str:
-    """Return G beside the model."""
-    return f'<div class="st-equations">{function_html(shown)}{model_html(shown)}</div>'
+class Boxed(NamedTuple):
+    """HTML, or a formula, and the ems that it may take whatever its numbers are."""
+
+    content: Formula | str
+    width: float
+    height: float
 
 
-def function_html(shown: Shown) -> str:
+def function_box(shown: Shown) -> Boxed:
     """Return G, in a box that suits its order."""
     G = shown.G
-    width = 5 + 3.3 * min(G.order, 8) * G.shape[1]
-    height = 2.8 * G.shape[0] * (2 if G.shape == (1, 1) and len(G[0, 0].num) > G.order else 1)
-    return fitted(transfer_formula(shown), width, height + 1.4 * isinstance(G.dt, float))
+    outputs, inputs = G.shape
+    biproper = isinstance(G, TransferFunction) and len(G.num) > G.order > 0
+    split = G.order > 1 if shown.factored else biproper and _holds_coefficients(shown)
+    height = (6.4 if split else 3.2) * outputs + 1.4 * isinstance(G.dt, float)
+    return Boxed(
+        transfer_formula(shown),
+        4.5 + (3.8 if shown.factored else 3.1) * min(G.order, 8) * inputs,
+        height,
+    )
 
 
-def model_html(shown: Shown) -> str:
+def model_box(shown: Shown) -> Boxed:
     """Return the model, in a box that suits its size and its form."""
     model = shown.model
     order = min(model.order, MOST_ENTRIES)
-    # Sliders make any pole complex, so these forms always have room for that.
-    cell = {"diagonal": 5.0, "jordan": 5.0, "modal": 3.6}.get(shown.form or "", 3.0)
-    width = 7 + cell * order + _NARROWEST_CELL * model.inputs + 3 * (model.dt is not None)
-    return fitted(colored_model(shown), width, 0.9 + _ROW * (order + model.outputs))
+    # Sliders make any pole complex, so those forms always have room for that.
+    cell = {"diagonal": 5.5, "jordan": 5.5, "modal": 3.8}.get(shown.form or "", 3.0)
+    width = 7 + cell * order + _NARROWEST_CELL * model.inputs + 5 * (model.dt is not None)
+    rows = order + model.outputs
+    return Boxed(colored_model(shown), width, max(1 + _ROW * rows, 3 + rows))
 
 
-def fitted(formula: Formula, width: float, height: float) -> str:
-    """Return a box of so many ems. A formula that needs more gets a smaller font, not more room."""
-    needed_width, needed_height = extent(formula)
-    box = f"flex:{width:.0f} 1 {width:.0f}em;min-height:{height:.1f}em"
-    font = f"--st-w:{needed_width:.1f};--st-h:{needed_height:.1f}"
-    return f'<div class="st-fitted" style="{box};{font}">{write_mathml(formula)}</div>'
+def boxes_html(*boxes: Boxed) -> str:
+    """Return boxes in a row that wraps. A formula that needs more room gets a smaller font."""
+    total, parts = sum(box.width for box in boxes), []
+    for content, width, height in boxes:
+        size = f"flex:{width:.1f} 1 {_SQUEEZE * width:.2f}em;min-height:{height:.1f}em"
+        if isinstance(content, str):
+            parts.append(f'<div class="st-reason" style="{size}">{content}</div>')
+            continue
+        across, down = extent(content)
+        across = 1.06 * across + 1  # for the gaps between terms, and a margin
+        # In a row a box has its share of the width, and once the row wraps it has all. A container
+        # query on each box would say the same, but costs the browser a third more at every move.
+        wrapped = f"({_SQUEEZE * total:.2f}em - 100cqw)*99"
+        share = f"max({100 * width / total / across:.2f}cqw,{wrapped})"
+        font = f"--st-font:min({height / down:.2f}em,{100 / across:.2f}cqw,{share})"
+        parts.append(f'<div class="st-fitted" style="{size};{font}">{write_mathml(content)}</div>')
+    return f'<div class="st-equations">{"".join(parts)}</div>'
 
 
 def extent(formula: Formula) -> tuple[float, float]:
@@ -138,7 +171,7 @@ def extent(formula: Formula) -> tuple[float, float]:
 
 def _table_extent(cells: list[list[tuple[float, float]]], matrix: bool) -> tuple[float, float]:
     columns = [max(width for width, _ in column) for column in zip(*cells, strict=True)]
-    height = sum(max(height for _, height in row) + 0.3 for row in cells)
+    height = sum(max(height for _, height in row) + 0.38 for row in cells)
     if matrix:
         return sum(max(width + 0.5, _NARROWEST_CELL) for width in columns) + 0.8, height + 0.2
     return sum(columns), height + 0.2

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import ipywidgets as w
-from traitlets import Any as AnyTrait
-from traitlets import Instance, Unicode, observe, validate
+from traitlets import Instance, observe, validate
 
 from ssteach.systems.sample_time import SampleTime
 from ssteach.systems.state_space import StateSpace
@@ -15,13 +14,14 @@ from ssteach.widgets.chart_svg import charts_html
 from ssteach.widgets.charts import Chart
 from ssteach.widgets.copying import Copier
 from ssteach.widgets.diagram_view import DiagramPanel
-from ssteach.widgets.equations import equations_html
+from ssteach.widgets.equations import boxes_html, function_box, model_box
 from ssteach.widgets.form_selector import FormSelector
+from ssteach.widgets.frame import Readable
 from ssteach.widgets.look import badge, row, show, styled
 from ssteach.widgets.panels import PLOTS, USUAL, PanelChooser, read_panels
 from ssteach.widgets.plotting import Plotter
 from ssteach.widgets.presets import THIRD_ORDER, read_presets
-from ssteach.widgets.realizing import Shown, shown_in
+from ssteach.widgets.realizing import Shown
 from ssteach.widgets.snapshots import explorer_still
 from ssteach.widgets.stills import Still
 
@@ -71,9 +71,9 @@ class Explorer(Bench):
         panels: The names of the panels on view.
     """
 
-    form = Unicode("controllable", allow_none=True)
+    form = Readable()
     model = Instance(StateSpace, read_only=True, allow_none=True)
-    panels = AnyTrait(())
+    panels = Readable()
 
     def __init__(
         self,
@@ -91,8 +91,7 @@ class Explorer(Bench):
         self._plotter = Plotter()
         self._shown: Shown
         self._sample_time: SampleTime = True
-        self._hold(row(self._make_side(), self._make_stage()))
-        self._drawn = self._controls.value
+        self._hold(styled(row(self._make_side(), self._make_stage()), "st-bench"))
         with self._quietly():
             self.form, self.panels = form, panels
         self._follow(replaced=True)
@@ -136,7 +135,7 @@ class Explorer(Bench):
     def _make_stage(self) -> w.Widget:
         self._selector = FormSelector()
         self._selector.observe(self._form_chosen, "value")
-        self._equations = w.HTML()
+        self._equations = w.HTML(_dom_classes=["st-formulas"])
         self._diagram = DiagramPanel()
         self._plots = w.HTML(_dom_classes=["st-plots"])
         self._figures = w.Box([self._diagram, self._plots], _dom_classes=["st-figures"])
@@ -151,8 +150,12 @@ class Explorer(Bench):
             self.form = "controllable"  # Its observer draws.
             return
         with self._writing():
-            self._shown = shown = shown_in(system, self.form)
-            equations = equations_html(shown) if "equations" in self.panels else ""
+            self._shown = shown = self._realized(self.form)
+            equations = (
+                boxes_html(function_box(shown), model_box(shown))
+                if "equations" in self.panels
+                else ""
+            )
             plots = charts_html(self._charts())
             # All is worked out before any of it is sent, so that the browser paints it at once.
             self._diagram.present(shown if "diagram" in self.panels else None)
@@ -182,9 +185,7 @@ class Explorer(Bench):
 
     @validate("form")
     def _named(self, proposal: Any) -> str | None:
-        if proposal.value is None:
-            return None if isinstance(self._drawn, StateSpace) else "controllable"
-        return get_form(proposal.value).name
+        return self._form_name(proposal.value)
 
     @validate("panels")
     def _read_panels(self, proposal: Any) -> tuple[str, ...]:

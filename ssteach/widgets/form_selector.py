@@ -5,11 +5,11 @@ from html import escape
 from typing import Any
 
 import ipywidgets as w
-from traitlets import Unicode, observe, validate
+from traitlets import observe, validate
 
 from ssteach.errors import FormError, InputError
 from ssteach.theory.forms import FORMS, get_form
-from ssteach.widgets.frame import Frame
+from ssteach.widgets.frame import Frame, Readable
 from ssteach.widgets.look import row, sentence
 from ssteach.widgets.stills import Still
 
@@ -33,7 +33,7 @@ class FormSelector(Frame):
     'observable'
     """
 
-    value = Unicode("controllable", allow_none=True)
+    value = Readable()
 
     def __init__(
         self, value: str | None = None, *, forms: Iterable[str] | None = None, large: bool = False
@@ -51,7 +51,6 @@ class FormSelector(Frame):
         self._line = w.HTML(_dom_classes=["st-grow", "st-purpose"])
         self._list.observe(self._chosen, "value")
         self.value = first
-        self._refresh()
         self._hold(row(self._list, self._line))
 
     @validate("value")

@@ -5,12 +5,21 @@ from contextlib import contextmanager
 from typing import Any
 
 import ipywidgets as w
-from traitlets import Bool, observe
+from traitlets import Bool, TraitType, observe
 
 from ssteach.errors import InputError
 from ssteach.text.notation import current, use
 from ssteach.widgets.look import STYLE
 from ssteach.widgets.stills import Still
+
+
+class Readable(TraitType[Any, Any]):
+    """A trait that takes anything, None too, and leaves it to its owner's validator to read."""
+
+    default_value = None
+
+    def validate(self, _owner: object, value: object) -> object:
+        return value
 
 
 class Frame(w.VBox):

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from html import escape
 from math import isfinite
 from typing import Any
 
@@ -26,7 +25,7 @@ from ssteach.widgets.dials import Dial, Group
 from ssteach.widgets.look import color_class
 from ssteach.widgets.ranges import Range, range_for, real_part
 
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SUBSCRIPTS = str.maketrans("0123456789aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
 _AS_FRACTIONS = Notation(digits=10)
 _AS_DECIMALS = replace(_AS_FRACTIONS, numbers="decimals")
 _OFF_STEP = Fraction(1, 10**6)  # of a step: far more than a browser's rounding
@@ -48,15 +47,18 @@ def value_text(value: sp.Expr) -> str:
 
 
 def label_of(spelling: str) -> str:
-    """Return a name as HTML, which is plain text unless it has a letter for an index."""
+    """Return a name with its Greek letters and, where Unicode has them, its subscripts.
+
+    >>> [label_of(spelling) for spelling in ("a2", "omega_n", "K_d")]
+    ['a₂', 'ωₙ', 'Kd']
+    """
     match name(spelling):
-        case f.Scripts(f.Name(base), f.Number(index)):
-            return escape(base) + index.translate(_SUBSCRIPTS)
-        case f.Scripts(f.Name(base), f.Name(index)):
-            return f"{escape(base)}<sub>{escape(index)}</sub>"
+        case f.Scripts(f.Name(base), f.Number(index) | f.Name(index)):
+            lowered = all(ord(letter) in _SUBSCRIPTS for letter in index)
+            return base + (index.translate(_SUBSCRIPTS) if lowered else index)
         case f.Name(text):
-            return escape(text)
-    return escape(spelling)
+            return text
+    return spelling
 
 
 class ValueBox(w.Text):
@@ -77,16 +79,18 @@ class Knob(w.HBox):
     """One slider and its box. Calls `changed` with the knob, or `refused` with a sentence."""
 
     def __init__(self, changed: Callable[["Knob"], None], refused: Callable[[str], None]) -> None:
-        self.slider = w.FloatSlider(readout=False, description_allow_html=True)
+        self.slider = w.FloatSlider(readout=False)
         self.box = ValueBox()
         super().__init__([self.slider, self.box])
         self._changed, self._refused = changed, refused
         self.dial = Dial("", sp.S.Zero, "")
         self.exact: sp.Expr = sp.S.Zero
+        #: Whether a value has been put beyond the range since this was last cleared.
+        self.jumped = False
         self._range = Range(Fraction(0), Fraction(0))
         self._wanted: Range | None = None
         self._discrete = self._setting = False
-        # A value between two stops, such as 1/3, takes the nearer over, so it can be found again.
+        # A value between two stops, such as 1/3, takes the nearer over unless that is round.
         self._between: sp.Expr = sp.S.Zero
         self.slider.observe(self._slid, "value")
         self.box.observe(self._typed, "value")
@@ -107,6 +111,7 @@ class Knob(w.HBox):
         position = real_part(value)
         self.exact = self._between = value
         if refit or not self._range.holds(position):
+            self.jumped |= not refit and not self._range.low <= position <= self._range.high
             self._range = range_for(position, self._wanted, discrete=self._discrete)
         low, high, step = (float(number or 0) for number in self._range)
         slider, self._setting = self.slider, True
@@ -128,7 +133,9 @@ class Knob(w.HBox):
         position, between = Fraction(change.new), real_part(self._between)
         stop = self._range.nearest(position)
         on_stop = abs(position - stop) < _OFF_STEP * self._range.step
-        if change.new == float(between) or (on_stop and 0 != stop == self._range.nearest(between)):
+        is_round = stop % (5 * self._range.step) == 0 or self._wanted is not None
+        taken = on_stop and not is_round and stop == self._range.nearest(between)
+        if taken or change.new == float(between):
             self.exact = self._between
         else:
             self.exact = sp.Rational(stop if on_stop else meant_by(change.new))

@@ -195,6 +195,7 @@ def _draw_map(axes: Axes, chart: Chart, marks: Marks) -> None:
     for roots, marker, lift in ((marks.zeros, "o", -12), (marks.poles, "x", 5)):
         for root in roots:
             place = root.place.real, root.place.imag
-            axes.plot(*place, marker, color="black", fillstyle="none", markersize=8, mew=1.7)
+            ink = printed_color(chart.tints.get((marker == "o", root.place)))
+            axes.plot(*place, marker, color=ink, fillstyle="none", markersize=8, mew=1.7)
             if root.count > 1:
                 axes.annotate(str(root.count), place, (6, lift), textcoords="offset points")

@@ -15,7 +15,7 @@ from ssteach.responses.spans import time_grid, time_span
 from ssteach.responses.traces import Trace, numbered, output_traces, state_traces, time_letter
 from ssteach.systems.transfer_function import TransferFunction
 from ssteach.widgets.charts import HUGE, Axis, Chart, Curve, HeldAxis, bounds, round_gap
-from ssteach.widgets.realizing import Shown
+from ssteach.widgets.realizing import Shown, nearest
 
 MAP_ASPECT = 1.4  # The width of a pole map over its height, as in style.css.
 _TITLES = {
@@ -72,7 +72,11 @@ class Plotter:
         elif 25 * max(fit[1].high, self._first_map[1].high) < self._map[1].high:
             self._map = self._first_map if _within(places, *self._first_map) else fit
         title = _TITLES["poles"] if shown.model.shape == (1, 1) else "Poles"
-        return Chart(title, *self._map, "Re", (), discrete, marks, remark)
+        tints = {}
+        if roots := shown.factored:
+            tints |= {(False, m.place): nearest(roots.poles, m.place)[1] for m in marks.poles}
+            tints |= {(True, m.place): nearest(roots.zeros, m.place)[1] for m in marks.zeros}
+        return Chart(title, *self._map, "Re", (), discrete, marks, remark, tints)
 
     def _in_time(self, panel: str, shown: Shown) -> Chart:
         if self._latest is None or self._latest[0] is not shown:
@@ -115,7 +119,7 @@ class Plotter:
         gains, phases = [], []
         for i, j in np.ndindex(*G.shape):
             name = f"{numbered('y', i, G.shape[0])} from {numbered('u', j, G.shape[1])}"
-            style = None if G.shape == (1, 1) else len(gains)
+            name, style = ("G", None) if G.shape == (1, 1) else (name, len(gains))
             decibels, degrees = frequency_response(G[i, j], omega)
             gains.append(Curve(name, np.log10(omega), decibels, style))
             phases.append(Curve(name, np.log10(omega), degrees, style))
@@ -158,5 +162,5 @@ def _map_around(places: Sequence[complex], room: float = 0.12) -> tuple[Axis, Ax
     if left < 0 and right == 0:  # Leave room to become unstable.
         width, right = width * 1.15, width * 0.15
     middle, top = (left + right) / 2, width / MAP_ASPECT / 2
-    gap = round_gap(width, 6)
+    gap = round_gap(width, 5)
     return Axis(middle - width / 2, middle + width / 2, gap), Axis(-top, top, gap)

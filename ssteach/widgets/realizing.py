@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+import sympy as sp
+
+from ssteach.algebra.values import to_complex
 from ssteach.diagrams.block_diagram import BlockDiagram, diagram
 from ssteach.errors import FormError, SsteachError
 from ssteach.responses.marks import pole_marks
@@ -14,7 +17,7 @@ from ssteach.theory.companion import Place
 from ssteach.theory.forms import get_form
 from ssteach.theory.hidden_modes import is_controllable, is_observable
 from ssteach.theory.realization import realize
-from ssteach.widgets.dials import System, coefficient_color
+from ssteach.widgets.dials import Factored, System, Tinted, coefficient_color
 from ssteach.widgets.look import Tone, color
 
 
@@ -27,6 +30,8 @@ class Shown:
     form: str | None
     #: Why this is not the form that was chosen, if it is not.
     excuse: str = ""
+    #: Where sliders move the roots, colours follow those and not the coefficients.
+    factored: Factored | None = None
 
     @cached_property
     def G(self) -> Transfer:
@@ -35,10 +40,13 @@ class Shown:
 
     @cached_property
     def colors(self) -> dict[Place, str]:
-        """The colour of each entry that holds a coefficient of G."""
+        """The colour of each entry that holds a coefficient of G, or a pole."""
         G = self.G
         if self.form is None or not isinstance(G, TransferFunction):
             return {}
+        if self.factored is not None:
+            parallel = get_form(self.form).family == "parallel"
+            return _pole_colors(self.model, self.factored.poles) if parallel else {}
         numbers = {}
         for place, slot in get_form(self.form).slots(G).items():
             if slot.kind in ("a", "b"):
@@ -68,6 +76,23 @@ class Shown:
             if self.model.shape == (1, 1) and not any(pole.cancelled for pole in poles):
                 return [*stability, *_rank_verdicts(True, True)]
         return [*stability, *_rank_verdicts(is_controllable(self.model), is_observable(self.model))]
+
+
+def _pole_colors(model: StateSpace, poles: Tinted) -> dict[Place, str]:
+    """Colour the diagonal of A, and the two couplings within each 2×2 block of a pair."""
+    A, left, colors = model.A.tolist(), list(poles), {}
+    for i, row in enumerate(A):
+        after = i + 1 < len(A) and A[i + 1][i] is not sp.S.Zero
+        partner = i + 1 if after else i - 1 if i and row[i - 1] is not sp.S.Zero else None
+        pole = to_complex(row[i]) + (0 if partner is None else 1j * to_complex(row[partner]))
+        left.remove(found := nearest(left, pole))
+        colors["A", i, i] = colors["A", i, i if partner is None else partner] = found[1]
+    return colors
+
+
+def nearest(roots: Tinted, place: complex) -> tuple[complex, str]:
+    """Return the root that is meant by a rounded place, with its colour."""
+    return min(roots, key=lambda root: abs(root[0] - place))
 
 
 def _rank_verdicts(controllable: bool, observable: bool) -> list[tuple[str, Tone]]:
@@ -107,10 +132,12 @@ def _candidates(form: str | None, is_model: bool) -> Iterator[str]:
 
 
 def _excuse(error: SsteachError | None, instead: str) -> str:
-    """The first sentence of an error names the cause. The rest is advice on what to type."""
-    if error is None:
-        return ""
-    return f"{str(error).partition('. ')[0].removesuffix('.')}. Showing {instead}."
+    return "" if error is None else f"{cause_of(error)} Showing {instead}."
+
+
+def cause_of(error: SsteachError) -> str:
+    """Return an error's first sentence. The rest is advice on what to type."""
+    return str(error).partition(". ")[0].removesuffix(".") + "."
 
 
 def steady_diagram(shown: Shown) -> BlockDiagram:
@@ -122,4 +149,4 @@ def steady_diagram(shown: Shown) -> BlockDiagram:
 
 def is_tall(drawn: BlockDiagram) -> bool:
     """Say whether a diagram is better placed beside the plots than above them."""
-    return drawn.height > max(0.62 * drawn.width, 260)
+    return drawn.height > max(0.62 * drawn.width, 260) and drawn.width < 640

@@ -14,11 +14,12 @@ from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import TransferFunction
 from ssteach.theory.arguments import require_proper
 from ssteach.widgets.controls import SystemControls
-from ssteach.widgets.dials import Dials, System, coefficient_dials, root_dials, symbol_dials
+from ssteach.widgets.dials import Dials, Factored, System, coefficient_dials, symbol_dials
 from ssteach.widgets.equations import colored_function, numbers_for
 from ssteach.widgets.knobs import Knob
 from ssteach.widgets.look import maths, row
 from ssteach.widgets.orders import function_of_order
+from ssteach.widgets.root_dials import root_dials
 from ssteach.widgets.stills import Still
 
 _MODES = {"coefficients": "coefficients", "symbols": "coefficients"}
@@ -76,15 +77,15 @@ class CoefficientSliders(SystemControls):
 
     def _assemble(self) -> None:
         self._hold(self._formula, *self._controls())
-        self.observe(self._show_formula, "value")
+        self.on_publish = self._show_formula
         self._show_formula()
 
     def _controls(self) -> list[w.Widget]:
         return [self._chooser, self._knobs, row(self._order, self._reset), self._message]
 
-    def _show_formula(self, _change: object = None) -> None:
-        with self._writing(), numbers_for(self.value):
-            self._formula.value = maths(colored_function(self.value))
+    def _show_formula(self, _replaced: bool = False) -> None:
+        with self._writing(), numbers_for(self.value, self._sliding):
+            self._formula.value = maths(colored_function(self.value, self._factored()))
 
     def _kind(self, system: System) -> TransferFunction:
         G = system.transfer() if isinstance(system, StateSpace) else system
@@ -131,6 +132,9 @@ class CoefficientSliders(SystemControls):
             self._label_modes()
         self._publish(G)
 
+    def _factored(self) -> Factored | None:
+        return self._dials.factor(self._knobs.values) if self._dials.factor else None
+
     def _of_order(self, order: int) -> TransferFunction:
         return function_of_order(self.value, order)
 
@@ -145,7 +149,7 @@ class CoefficientSliders(SystemControls):
     @observe("mode")
     def _mode_changed(self, _change: object) -> None:
         if not self._syncing:
-            self._load(self._template, refit=True)
+            self._publish(self._load(self._template, refit=True))
 
     def _still(self) -> Still:
         knobs = self._knobs.in_use
