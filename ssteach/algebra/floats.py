@@ -24,7 +24,7 @@ def meant_by(stored: Fraction | float, bits: int = DOUBLE_BITS) -> Fraction:
         return -meant_by(-stored, bits) if exact else exact
     # Below single precision, 8 units would reach the digits that people type.
     slack = _SLACK if bits >= _SINGLE_BITS else Fraction(1, 2)
-    subnormal_place = Fraction(math.ulp(0.0)) if isinstance(stored, float) else 0
+    subnormal_place = Fraction(math.ulp(0.0) if isinstance(stored, float) else 0)
     tolerance = slack * max(_last_place(exact, bits), subnormal_place)
     decimal, digits = _shortest_decimal(exact, tolerance)
     # Some fraction with as many digits as the float always fits, so "small" stays well short.

@@ -1,5 +1,6 @@
 """Making systems of whatever a user passes for one."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import sympy as sp
@@ -17,6 +18,8 @@ from ssteach.systems.assembly import (
 from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import TransferFunction
 from ssteach.systems.transfer_matrix import Transfer, TransferMatrix, transfer_from_rows
+from ssteach.text.reading.coefficients import has_variable
+from ssteach.text.reading.expressions import plain_text
 from ssteach.text.reading.from_sympy import sympy_ratio
 from ssteach.text.reading.grid import Grid
 from ssteach.text.reading.matrices import entry_error, grids_of, is_list
@@ -50,7 +53,8 @@ def _read(thing: object, vocabulary: Vocabulary, letter: str | None, dt: object)
         return from_text(text if text.dt is not None else replace(text, dt=dt))
     if (system := foreign.converted(thing)) is not None:
         return system
-    if isinstance(thing, tuple | list) and (system := _from_parts(thing, vocabulary, dt)):
+    system = _from_parts(thing, vocabulary, dt) if isinstance(thing, tuple | list) else None
+    if system is not None:
         return system
     if is_list(thing) or isinstance(thing, sp.MatrixExpr):
         return _from_entries(grids_of(thing, _NAME)[0], vocabulary, letter, dt)
@@ -64,56 +68,47 @@ def _read(thing: object, vocabulary: Vocabulary, letter: str | None, dt: object)
     )
 
 
-def _from_parts(
-    parts: tuple[object, ...] | list[object], vocabulary: Vocabulary, dt: object
-) -> AnySystem | None:
-    """Read (num, den), (A, B, C, D) or (A, B, C, D, dt). A list is that only if it is no matrix."""
-    is_tuple = isinstance(parts, tuple)
-    if len(parts) > 5:
-        return None
+def _from_parts(parts: Sequence[object], vocabulary: Vocabulary, dt: object) -> AnySystem | None:
+    """Read (num, den), (A, B, C, D) or (A, B, C, D, dt); a list must start with a matrix."""
     if len(parts) in (4, 5) and _is_table(parts[0]):
         A, B, C, D, own = (*parts, None)[:5]
         return model_from(A, B, C, D, vocabulary, dt if own is None else own)
-    if any(_holds_function(part) for part in parts if is_list(part)):
+    if (
+        not isinstance(parts, tuple)
+        or len(parts) not in (2, 3, 4)
+        or any(map(_holds_function, parts))
+    ):
         return None
-    if len(parts) == 4 and is_tuple:
-        return model_from(*parts, vocabulary, dt)
-    if len(parts) == 2 and (is_tuple or _differ_in_length(*parts)):
-        return transfer_from_lists(*parts, vocabulary, dt)
-    if len(parts) == 3 and is_tuple and is_list(parts[2]):
-        return model_from(*parts, 0, vocabulary, dt)
-    if len(parts) == 3 and is_tuple:
+    if len(parts) == 2:
+        return transfer_from_lists(parts[0], parts[1], vocabulary, dt)
+    if len(parts) == 3 and not is_list(parts[2]):
         raise InputError(
             "A tuple of three is ambiguous: it may be (zeros, poles, gain) or (num, den, dt). "
             "Use scipy.signal.ZerosPolesGain(*it), or st.tf(num, den, dt)."
         )
-    return None
+    A, B, C, D = (*parts, 0)[:4]
+    return model_from(A, B, C, D, vocabulary, dt)
 
 
 def _is_table(thing: object) -> bool:
-    return len(getattr(thing, "shape", ())) == 2 or (
-        isinstance(thing, list | tuple) and any(map(is_list, thing))
-    )
-
-
-def _differ_in_length(first: object, second: object) -> bool:
-    return is_list(second) and (not is_list(first) or len(first) != len(second))
+    if isinstance(thing, list | tuple):
+        return any(map(is_list, thing))
+    return is_list(thing) and len(getattr(thing, "shape", ())) == 2
 
 
 def _holds_function(entries: object) -> bool:
     """Tell a row of a transfer matrix from a list of coefficients."""
     if not isinstance(entries, list | tuple):
         return False
-    for entry in entries:
-        if isinstance(entry, str | sp.Expr):
-            try:
-                read_value(entry)
-            except InputError as error:
-                if "variable" in str(error):
-                    return True
-        elif not is_number(entry) and not is_list(entry):
-            return True
-    return False
+    return any(map(_is_function, entries))
+
+
+def _is_function(entry: object) -> bool:
+    if isinstance(entry, str):
+        return has_variable(plain_text(entry), PLAIN.with_names(["S", "Z", "Ts"]))
+    if isinstance(entry, sp.Basic):
+        return any(str(symbol) in ("s", "z") for symbol in entry.free_symbols)
+    return hasattr(entry, "den") or hasattr(entry, "A")
 
 
 def _from_entries(grid: Grid, vocabulary: Vocabulary, letter: str | None, dt: object) -> Transfer:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import sympy as sp
 
 from ssteach.errors import InputError
@@ -20,7 +21,9 @@ def converted(thing: Any) -> AnySystem | None:
         ("sympy.physics.control.", _from_sympy),
     ):
         ancestors = type(thing).__mro__
-        if kinds := {kind.__name__ for kind in ancestors if kind.__module__.startswith(library)}:
+        if kinds := {
+            kind.__name__ for kind in ancestors if str(kind.__module__).startswith(library)
+        }:
             return convert(thing, kinds)
     return None
 
@@ -42,17 +45,10 @@ def _from_scipy(system: Any, kinds: set[str]) -> AnySystem:
     if "TransferFunction" in kinds:
         return transfer_from_lists(system.num, system.den, dt=system.dt)
     if "ZerosPolesGain" in kinds:
-        if system.zeros.ndim < 2:
-            return from_ratios(
-                [[from_roots(system.zeros, system.poles, system.gain, PLAIN)]], system.dt
-            )
-        gains = (
-            system.gain
-            if getattr(system.gain, "ndim", 0) or isinstance(system.gain, list)
-            else [system.gain] * len(system.zeros)
-        )
-        outputs = zip(system.zeros, gains, strict=False)
-        return from_ratios([[from_roots(z, system.poles, k, PLAIN)] for z, k in outputs], system.dt)
+        rows = np.atleast_2d(system.zeros)  # one for each output
+        gains = np.resize(system.gain, len(rows))
+        column = [[from_roots(z, system.poles, k, PLAIN)] for z, k in zip(rows, gains, strict=True)]
+        return from_ratios(column, system.dt)
     raise InputError(f"A SciPy {type(system).__name__} is not a linear system.")
 
 

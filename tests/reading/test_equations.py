@@ -56,6 +56,8 @@ SPELLINGS = [
     ("(2y)' + y = (u')'", "s^2/(2*s+1)"),
     ("d2ydt2 + dydt = u for t > 0", "1/(s^2+s)"),
     ("y[j+1] = y[j] + Ts u[j]", "Ts/(z-1)"),
+    ("RC dVout/dt + Vout = Vin", "1/(R*C*s+1)"),
+    ("RC Vo' + Vo = Vi", "1/(R*C*s+1)"),
     ("y = 2u", "2"),
     ("y = u' + u", "s+1"),
     ("m = 2; m y' + y = u", "1/(2*s+1)"),

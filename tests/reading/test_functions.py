@@ -165,6 +165,7 @@ NAMES = [
     ("H(z): z/(z-0.5), |z| > 0.5", "z/(z-1/2)"),
     ("num: 1 5\nden: 1 2 4 3", THIRD),
     ("dt = 0.1; H = dt/(z-1)", "0.1/(z-1)"),
+    ("Kb0/(s+Ra1+Kp1)", "K*b0/(s+R*a1+Kp1)"),
     ("gamma(s+1)/beta(s+2)", "gamma*(s+1)/(beta*(s+2))"),
 ]
 LISTS = [
@@ -235,6 +236,12 @@ def test_nothing_is_cancelled_and_no_factor_is_added(typed, num, den):
         assert sp.expand(sp.Poly(found, G.variable).as_expr() - plainly(expected)) == 0
 
 
+def test_an_exponential_with_an_awkward_rate_is_rounded():
+    G = st.tf("(s+exp(0.001))/(s+exp(999)) + 1/(s+exp(1/997)+exp(1/991))")
+    assert not G.exact and G.order == 2
+    assert abs(st.tf("z/(z-exp(-0.123))").poles()[0] - sp.exp(sp.Rational(-123, 1000))) < 1e-28
+
+
 def test_it_remembers_inverse_powers():
     assert st.tf("1/(1-0.5z^-1)").written.inverse_powers
     assert not st.tf("z/(z-0.5)").written.inverse_powers
@@ -286,5 +293,6 @@ def test_the_keyword_keeps_further_names_whole():
     assert_function(st.tf("i/(s+j)", symbols=["i", "j"]), "i/(s+j)")
     assert_function(st.tf("1/(s+Ts)", symbols=["Ts"]), "1/(s+Ts)")
     assert_function(st.tf("1/(taus+theta)", symbols=["t"]), "1/(tau*s+theta)")
+    assert_function(st.tf("Kp/(s+p)", symbols="K p"), "K*p/(s+p)")
     mass = sp.Symbol("mass", positive=True)
     assert st.tf("1/(mass s)", symbols=[mass]).symbols == (mass,)

@@ -151,6 +151,7 @@ def test_several_inputs_and_outputs():
     assert st.tf([[[1], [2]]], [[[1, 1], [1, 0]]]).expr == expected
     assert st.tf((["1/(s+1)"], ["2/s"])).expr == expected.T
     assert st.tf([[1, 0], [0, 2]], [1, 1]).expr == sp.Matrix([s, 2]) / (s + 1)
+    assert st.tf([st.tf("1/s")] * 4).shape == (1, 4)
     assert st.tf([["1/s"]]) == st.tf("1/s")
 
 
@@ -226,6 +227,9 @@ def test_reading_imports_no_other_library():
     [
         (lambda: st.tf([1], [0, 0]), "zero"),
         (lambda: st.tf([1], []), "empty"),
+        (lambda: st.tf("1,5", "1,2,4"), "ambiguous"),
+        (lambda: st.tf([1], "[1,250 2,500]"), "ambiguous"),
+        (lambda: st.ss(MODEL[0], "1,250\t2\n3,500\t4", [1, 0]), "ambiguous"),
         (lambda: st.tf([1], [1, np.nan]), "NaN"),
         (lambda: st.tf([1], [1, complex("inf")]), "infinity"),
         (lambda: st.tf([1], [1, "s"]), "variable"),
@@ -237,6 +241,8 @@ def test_reading_imports_no_other_library():
         (lambda: st.tf([Decimal("1e999999")], [1]), "limit"),
         (lambda: st.tf([1, 2, 3]), "denominator"),
         (lambda: st.tf([]), "empty"),
+        (lambda: st.tf([[1, 2], [3]]), "ragged"),
+        (lambda: st.ss(st.tf("1/s"), [1], [1]), "TransferFunction"),
         (lambda: st.tf([[]]), "empty"),
         (lambda: st.tf([["1/s", "2"], ["3"]]), "ragged"),
         (lambda: st.tf([["1/s", "1/z"]]), "sample times|both"),

@@ -58,8 +58,8 @@ s^3 + 2 s^2
         sp.pretty(plainly("(s+5)/(s^3+2*s^2+4*s+3)"), use_unicode=False),
         sp.latex(plainly("(s+5)/(s^3+2*s^2+4*s+3)")),
         (
-            'sys =\n\n  From input "u" to output "y":\n    s + 5\n  -----\n  (s+1) (s^2 + s + 3)\n\n'
-            "Name: plant\nContinuous-time zero/pole/gain model."
+            'sys =\n\n  From input "u" to output "y":\n    s + 5\n  -----\n  (s+1) (s^2 + s + 3)'
+            "\n\nName: plant\nContinuous-time zero/pole/gain model."
         ),
     ],
 )
@@ -199,7 +199,8 @@ Continuous-time state-space model.
         "dx/dt = [0 1; -2 -3]*x(t) + [0; 1]*u(t)\ny(t) = [1 0]*x(t) + 0*u(t)",
         "ẋ = Ax + Bu, y = Cx, where A = [0 1; -2 -3], B = [0; 1] and C = [1 0].",
         (
-            r"\begin{bmatrix}\dot x_1\\\dot x_2\end{bmatrix} = \begin{bmatrix}0&1\\-2&-3\end{bmatrix}"
+            r"\begin{bmatrix}\dot x_1\\\dot x_2\end{bmatrix} = "
+            r"\begin{bmatrix}0&1\\-2&-3\end{bmatrix}"
             r"\begin{bmatrix}x_1\\x_2\end{bmatrix} + \begin{bmatrix}0\\1\end{bmatrix}u, \quad "
             r"y = \begin{bmatrix}1&0\end{bmatrix}\mathbf{x}"
         ),

@@ -65,6 +65,8 @@ REFUSED = [
     ("1//s", "missing"),
     ("5%/s", "character"),
     (r"\foo/s", "command"),
+    ("[2 s/(s+1); 3 s/(s+2)]", "ambiguous"),
+    ("[1/s (s+2); 3]", "ragged"),
     ("[1 2 3]", "denominator"),
     ("1/s = 2/s", "differ"),
     ("G = 1/s; H = 2/s", "more than one"),

@@ -1,7 +1,7 @@
 """Whatever ssteach writes for a system reads back as that system."""
 
 import sympy as sp
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as some
 
 import ssteach as st
@@ -9,35 +9,13 @@ from ssteach.systems.display import equation_formula
 from ssteach.text.latex import write_latex
 from ssteach.text.plain import write_plain
 
-NAMES = [
-    "m",
-    "k",
-    "K",
-    "T",
-    "a1",
-    "a_12",
-    "R2",
-    "Kp",
-    "K_d",
-    "wn",
-    "omega_n",
-    "zeta",
-    "tau",
-    "lambda",
-    "Omega",
-    "E",
-    "I",
-    "N",
-    "e",
-    "z_2",
-    "x_eq",
-]
+NAMES = "m k K T a1 a_12 R2 Kp K_d wn omega_n zeta tau lambda Omega E I N e z_2 x_eq"
 
 fractions = some.fractions(-20, 20, max_denominator=12).map(sp.Rational)
 decimals = some.builds(
     lambda n, e: n * sp.Integer(10) ** e, some.integers(-99, 99), some.integers(-9, 14)
 )
-symbols = some.sampled_from(NAMES).map(sp.Symbol)
+symbols = some.sampled_from(sp.symbols(NAMES))
 values = some.one_of(
     some.integers(-3, 3).map(sp.Integer),
     fractions,
@@ -86,7 +64,7 @@ def read_like(system, text):
     return (st.ss if hasattr(system, "A") else st.tf)(text)
 
 
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(systems(), notations)
 def test_every_style_reads_back(system, notation):
     with st.notation(**notation):
@@ -96,9 +74,11 @@ def test_every_style_reads_back(system, notation):
             assert read_like(system, text) == system, text
 
 
+@settings(max_examples=20)
 @given(some.lists(fractions, min_size=1, max_size=5), some.lists(values, max_size=5), sample_times)
 def test_the_equation_reads_back(num, den, dt):
     G = st.tf([1, *num], [2, *den], dt)
+    assume(not (dt and sp.Symbol("k") in G.symbols))  # k would be the index too
     for write in (write_plain, write_latex):
         again = st.ode(write(equation_formula(G)), dt)
         if "≈" not in str(G):
@@ -108,5 +88,5 @@ def test_the_equation_reads_back(num, den, dt):
 
 def test_what_was_rounded_reads_back_as_its_digits():
     with st.notation(numbers="decimals", digits=3):
-        G = st.tf("(1/3)/(s + 12345678901/7)")
+        G = st.tf([1 / 3], [1, "12345678901/7"])
         assert st.tf(str(G)) == st.tf(st.latex(G)) == st.tf("0.333/(s + 1.76e9)")

@@ -4,15 +4,18 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Literal
 
+from ssteach.errors import InputError
 from ssteach.text.reading.brackets import is_enclosed, outline, split_outside
 from ssteach.text.reading.grid import Grid, ShapeError, ragged
-from ssteach.text.reading.numbers import NUMBER
+from ssteach.text.reading.numbers import NUMBER, AmbiguousNumberError
 from ssteach.text.reading.source import Source
 
 # MATLAB's rule: "1 - 2" is one entry, and "1 -2" is two.
 _SPACE = r"(?<![-+*/^,\s])(?<!sqrt)(?<!\\frac)\s+(?![\s*/^,]|[-+]\s|\.[*/^])"
 _DECIMAL_COMMA = r"(?<=[0-9]),(?=[0-9])"
-_THOUSANDS_SPACE = r"(?<=[0-9]) (?=[0-9]{3}(?![0-9]))"
+_THOUSANDS = r"-?[1-9][0-9]{0,2}"
+_SURELY_DECIMAL = re.compile(r"-?(?:0,[0-9]+|[0-9]+,(?![0-9]{3}$)[0-9]+)")
+THOUSANDS_SPACE = r"(?<=[0-9]) (?=[0-9]{3}(?![0-9]))"
 _OTHER_COMMA = r"(?<![0-9]),|,(?![0-9])"
 _PADDED_COMPLEX = re.compile(rf"(-?[0-9]+\.[0-9]*(?:e[-+][0-9]+)?) *([-+]) *({NUMBER}) *j")
 
@@ -22,7 +25,7 @@ def readings(lines: list[Source], name: str, *, bracketed: bool) -> Iterator[Gri
     lines = [_without_padding(line) for line in lines]
     outlines = [outline(line.text) for line in lines]
     if all("\t" in text for text in outlines) and _is_spreadsheet(outlines):
-        lines = [line.sub(_THOUSANDS_SPACE, "") for line in lines]
+        lines = [line.sub(THOUSANDS_SPACE, "") for line in lines]
         outlines = [outline(line.text) for line in lines]
 
     def cut(split: Callable[[Source], list[Source]]) -> list[list[Source]]:
@@ -54,7 +57,7 @@ def readings(lines: list[Source], name: str, *, bracketed: bool) -> Iterator[Gri
 
 def _is_spreadsheet(outlines: list[str]) -> bool:
     """Tell rows in which a space can only group thousands, since tabs part the entries."""
-    has_spaces = any(" " in re.sub(_THOUSANDS_SPACE, "", text) for text in outlines)
+    has_spaces = any(" " in re.sub(THOUSANDS_SPACE, "", text) for text in outlines)
     return not has_spaces and len({text.count("\t") for text in outlines}) == 1
 
 
@@ -70,14 +73,35 @@ def grid_of(
     rows: list[list[Source]], name: str, doubt: int, commas: Literal["decimal", "separator"] | None
 ) -> Grid:
     """Make a grid, with a fault if the rows are ragged."""
-    fault = None
+    fault: InputError | None = None
     if message := ragged([len(row) for row in rows], name):
         odd = next(row for row in rows if len(row) != len(rows[0]))
         if any(re.search("[A-Za-z]", cell.text) for row in rows for cell in row):
             message += " If an entry has spaces in it, put commas between the entries."
         fault = ShapeError(str(odd[0].joined(*odd).error(message)))
-    entries: list[list[object]] = [[_without_braces(cell) for cell in row] for row in rows]
+    rows = [[_without_braces(cell) for cell in row] for row in rows]
+    if commas == "decimal" and not fault:
+        rows, fault = _with_one_convention(rows)
+    entries: list[list[object]] = [list(row) for row in rows]
     return Grid(entries, len(rows[0]), "fixed", doubt, commas, fault)
+
+
+def _with_one_convention(rows: list[list[Source]]) -> tuple[list[list[Source]], InputError | None]:
+    """Beside 0,5 the entry 1,250 is a decimal, and 1.250 may be a thousand and a quarter."""
+    cells = [cell for row in rows for cell in row]
+    if not any(_SURELY_DECIMAL.fullmatch(cell.text) for cell in cells):
+        return rows, None
+    for cell in cells:
+        if re.fullmatch(rf"{_THOUSANDS}\.[0-9]{{3}}", cell.text):
+            error = cell.error(
+                f"{cell.text} is ambiguous, because other entries have decimal commas. "
+                f"Write {cell.text.replace('.', '')}, or use decimal points throughout."
+            )
+            return rows, AmbiguousNumberError(str(error))
+    doubtful = re.compile(rf"{_THOUSANDS},[0-9]{{3}}")
+    return [
+        [c.sub(",", ".") if doubtful.fullmatch(c.text) else c for c in row] for row in rows
+    ], None
 
 
 def _split(line: Source, separator: str) -> list[Source]:

@@ -62,7 +62,7 @@ def _side(thing: object, name: str, vocabulary: Vocabulary, inverse: bool) -> Ra
         return ratio
     if isinstance(thing, np.poly1d):
         thing = thing.coeffs
-    elif type(thing).__module__.startswith("numpy.polynomial"):
+    elif str(type(thing).__module__).startswith("numpy.polynomial"):
         thing = thing.convert(kind=np.polynomial.Polynomial).coef[:: 1 if inverse else -1]  # type: ignore[attr-defined]
     values = read_coefficients(thing, name, vocabulary)
     if not inverse:

@@ -5,12 +5,12 @@ import re
 from ssteach.errors import MAX_ORDER
 from ssteach.text.names import GREEK
 from ssteach.text.reading.folding import order_error
-from ssteach.text.reading.names import LETTER
+from ssteach.text.reading.names import CUSTOMARY, LETTER, any_of
 from ssteach.text.reading.source import Piece, Source
 
 OPERATOR = "ddt"  # the name that d/dt gets where it applies to a whole bracket
 
-_BASE = rf"(?:{'|'.join(GREEK)}|⟨\w+⟩|{LETTER})"
+_BASE = rf"(?:{any_of({*GREEK, *CUSTOMARY})}|⟨\w+⟩|{LETTER})"
 _NAME = rf"{_BASE}(?:[0-9]+|_\{{\w+\}}|_[^\W_]+)?"
 _SIGNAL = rf"(?P<name>{_NAME}'*)(?: *\( *t *\))?"
 _TOP = r"d *(?:\^? *(?P<top>[0-9]+|\{[0-9]+\}|\([0-9]+\)))? *"

@@ -20,7 +20,7 @@ from ssteach.text.reading.vocabulary import Vocabulary
 
 _USUAL_OUTPUTS = ("y", "Y")
 _USUAL_INPUTS = ("u", "U", "f", "F", "r", "R")
-_OTHER_INPUTS = ("x", "v", "e", "w", "i", "p", "q", "V", "T", "tau")
+_OTHER_INPUTS = ("x", "v", "e", "w", "i", "p", "q", "V", "T", "tau", "Vi", "Vin", "vin")
 _MOST_CANDIDATES = 12
 _ASK = "Name them, as in st.ode(text, output='y', input='u')."
 

@@ -15,6 +15,9 @@ from ssteach.text.reading.tree import Node
 _ROUNDED_DIGITS = 40
 _LONGEST_RADICAND = 200  # digits; SymPy tries to factor what stands under a root
 _LARGEST_ARGUMENT = 1000
+_RATE_STEPS = 300
+_LARGEST_RATE = 20
+_HIGHEST_DEGREE = 1000  # in a parameter
 _LEAST_DIGITS = 0.3  # of a factor such as 1 or k, so that its exponent is bounded too
 
 
@@ -94,6 +97,8 @@ class Folder:
                 folded = _leaf(node)
         if max(folded.top.digits, folded.bottom.digits) > MAX_DIGITS:
             raise digits_error(node.place)
+        if max(folded.top.degree, folded.bottom.degree) > _HIGHEST_DEGREE:
+            raise node.place.error(f"The degree would be past the limit of {_HIGHEST_DEGREE:,}.")
         if max(folded.top.capped().terms, folded.bottom.capped().terms) > MAX_TERMS:
             raise node.place.error(
                 f"Multiplied out, this would be past the limit of {MAX_TERMS:,} terms. "
@@ -169,16 +174,18 @@ class Folder:
         numbers = [argument] if argument.is_number else argument.atoms(sp.Number)
         if node.function != "log" and any(abs(_rounded(n)) > _LARGEST_ARGUMENT for n in numbers):
             raise node.place.error(f"The limit for the argument is {_LARGEST_ARGUMENT}.")
-        # The field works in powers of the smallest exponential, so long fractions are rounded.
-        rationals = argument.atoms(sp.Rational) if node.function == "exp" else ()
-        if any(max(abs(number.p), number.q) > _LARGEST_ARGUMENT for number in rationals):
-            if not argument.is_number:
-                raise node.place.error("The limit for a number beside a symbol in exp is 3 digits.")
+        if node.function == "exp" and not _has_round_rates(argument):
             argument = _rounded(argument)
         value = getattr(sp, node.function)(argument)
         if value.has(sp.zoo, sp.nan, sp.oo):
             raise node.place.error("This is infinite: every number must be finite.")
         return tree.Constant(node.place, value)
+
+
+def _has_round_rates(argument: sp.Expr) -> bool:
+    """Tell an exponential that can stay exact. The field works in powers of the smallest one."""
+    rates = (term.as_coeff_Mul(rational=True)[0] for term in sp.Add.make_args(argument))
+    return all(_RATE_STEPS % rate.q == 0 and abs(rate) <= _LARGEST_RATE for rate in rates)
 
 
 def _rounded(number: sp.Expr) -> sp.Expr:

@@ -26,6 +26,8 @@ def sympy_value(expression: sp.Expr) -> sp.Expr:
 
 def sympy_ratio(expression: sp.Expr, letter: str | None = None) -> Ratio:
     """Read an expression as a function of its symbol named `letter`, by default s or z."""
+    if isinstance(expression, sp.Lambda):
+        raise InputError("A SymPy Lambda is not a formula. Give its .expr.")
     named = {getattr(symbol, "name", ""): symbol for symbol in expression.free_symbols}
     if "s" in named and "z" in named:
         raise InputError(

@@ -8,7 +8,7 @@ import sympy as sp
 
 from ssteach.algebra.values import equal
 from ssteach.errors import InputError
-from ssteach.text.reading.brackets import HIDDEN, is_enclosed, outline, split_outside
+from ssteach.text.reading.brackets import HIDDEN, is_enclosed, outline
 from ssteach.text.reading.coefficients import from_lists, has_variable
 from ssteach.text.reading.expressions import read_ratio, tokens_of, trimmed
 from ssteach.text.reading.grammar import parse
@@ -27,6 +27,8 @@ _ARGUMENT = re.compile(r"[(\[] *([szSZpqx]|[jJ] *[wω])(?: *\^ *[({]? *-1 *[)}]?
 _LABEL_NAME = rf"(?![szSZ]\b)(?:Δ ?)?{LETTER}[\w.]*"
 _LABEL = re.compile(rf"{_LABEL_NAME}@?(?: */ *{_LABEL_NAME}@?)?")
 _LISTS = re.compile(rf"(\[{HIDDEN}*\]|[^\[\]/,]+?)\s*[/,]\s*(\[{HIDDEN}*\])")
+_SEPARATOR = re.compile(r";|,(?![0-9])|(?<![0-9]),|\] *\n *\[")
+_SPACED_PRODUCT = re.compile(rf"(?:^|[-+ ])[\w.]+ {LETTER}")
 _NAME = "The transfer matrix"
 
 
@@ -109,15 +111,9 @@ def _is_matrix(source: Source) -> bool:
         return True
     if re.fullmatch(r"\[\x00*\](?:\s*\n\s*\[\x00*\])+", shape):
         return "," in source.text
+    # After a factor, square brackets usually only group, as in K[s + 1].
     last = re.search(r"(?<![/^])\[(\x00*)\]$", shape)
-    separator = r"[;\n\[]|(?<![0-9]),|,(?![0-9])"
-    if last is None:
-        return False
-    inside = source.group(last, 1).strip()
-    return (
-        len(split_outside(inside, separator)) > 1
-        and not outline(inside.text).strip(HIDDEN + "[] ,;\n")
-    ) or len(split_outside(inside, r"[;,](?![0-9])|;")) > 1
+    return bool(last and _SEPARATOR.search(outline(source.group(last, 1).strip().text)))
 
 
 def _grid(source: Source, vocabulary: Vocabulary, letter: str | None) -> Grid:
@@ -127,19 +123,17 @@ def _grid(source: Source, vocabulary: Vocabulary, letter: str | None) -> Grid:
         tokens = tokens_of(cell, quiet)
         return parse(tokens, quiet, variable_in(tokens, quiet, letter))
 
-    grids = pasted_grids(source, _NAME)
-    sound = [grid for grid in grids if not grid.fault]
-    if not sound or 0 in sound[0].shape:
-        raise grids[0].fault or source.error("The transfer matrix is empty.")
+    first, *others = pasted_grids(source, _NAME)
     # In [2 s + 1], the space is as likely to be a product as to part two entries.
-    for index, grid in enumerate(sound):
-        texts = [text for row in grid.texts() for text in row]
-        if grid.columns == 1 and any(re.search(rf"(?:^|[-+ ])[\w.]+ {LETTER}", x) for x in texts):
-            is_one = (
-                len(texts) == 1 and sound[0].texts()[0][0].lstrip("-").replace(".", "").isdigit()
-            )
-            sound[index] = replace(grid, doubt=sound[0].doubt - is_one)
-    return likeliest(sound, _NAME, check)
+    others = [replace(grid, doubt=first.doubt) if _has_products(grid) else grid for grid in others]
+    likely = [grid for grid in (first, *others) if not grid.fault and grid.doubt <= first.doubt + 1]
+    if not likely or 0 in likely[0].shape:
+        raise first.fault or source.error("The transfer matrix is empty.")
+    return likeliest(likely, _NAME, check)
+
+
+def _has_products(grid: Grid) -> bool:
+    return grid.columns == 1 and any(_SPACED_PRODUCT.search(row[0]) for row in grid.texts())
 
 
 def _entry(grid: Grid, row: int, column: int, vocabulary: Vocabulary, letter: str | None) -> Ratio:

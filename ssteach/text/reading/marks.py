@@ -19,7 +19,7 @@ _ARGUMENTS = [
     re.compile(rf" *[(\[] *\([a-z]{_STEPS}\) *\*? *T *[)\]]"),  # (k-1)T
     re.compile(rf" *[(\[] *[a-z] *T{_STEPS}(?(sign)T) *[)\]]"),  # kT-2T
 ]
-_GLUED = {name for name in CUSTOMARY if len(name) == 2 and name[1] in "ufvie"} | {"mu", "nu"}
+_GLUED = {name for name in CUSTOMARY if re.fullmatch("[^V][ufvie]", name)} | {"mu", "nu"}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Reading a matrix from a list, an array, a SymPy matrix or text."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any, TypeGuard
@@ -10,6 +11,7 @@ import sympy as sp
 from ssteach.errors import MAX_ORDER, InputError
 from ssteach.text.reading.expressions import constant_tree, plain_text, read_constant
 from ssteach.text.reading.grid import EntryError, Grid, ShapeError, ragged
+from ssteach.text.reading.numbers import AmbiguousNumberError
 from ssteach.text.reading.pasted import pasted_grids
 from ssteach.text.reading.source import Source, shortened
 from ssteach.text.reading.values import read_value
@@ -57,6 +59,9 @@ def read_coefficients(thing: object, name: str, vocabulary: Vocabulary = PLAIN) 
     if not fitting:
         problem = "is empty" if 0 in grids[0].shape else f"is {size_of(grids[0])}"
         raise grids[0].fault or ShapeError(f"{name} {problem}, but must be a list of coefficients.")
+    # No size tells the number 1,5 from the list 1,5; but no list of coefficients starts with 0.
+    if fitting[0].commas == "decimal" and re.fullmatch(r"-?[1-9].*", fitting[0].texts()[0][0]):
+        fitting = [replace(grid, doubt=0) if grid.kind == "scalar" else grid for grid in fitting]
     grid = likeliest(fitting, name, checker(vocabulary))
     return [value for row in _values(grid, name, vocabulary) for value in row]
 
@@ -73,8 +78,9 @@ def grids_of(thing: object, name: str, longest: int = 2 * MAX_ORDER) -> list[Gri
     if isinstance(thing, Source):
         return pasted_grids(thing, name)
     if isinstance(thing, sp.MatrixExpr) and not isinstance(thing, sp.MatrixBase):
-        thing = thing.as_explicit() if all(n.is_Integer for n in sp.Tuple(*thing.shape)) else None
-    shape = getattr(thing, "shape", None)
+        raise InputError(f"{name} is a SymPy {type(thing).__name__}. Use its .as_explicit().")
+    is_array = is_list(thing) or hasattr(thing, "toarray")
+    shape = getattr(thing, "shape", None) if is_array else None
     if isinstance(shape, tuple) and len(shape) == 2:
         check_length(max(shape), name, longest)
         return [Grid([list(row) for row in _rows_of_array(thing)], shape[1])]
@@ -96,7 +102,7 @@ def is_list(thing: object) -> TypeGuard[Sequence[Any]]:
     """Tell a list, a tuple or an array from a single entry."""
     if isinstance(thing, Sequence | sp.Tuple | sp.MatrixBase | sp.NDimArray):
         return not isinstance(thing, str | bytes | bytearray)
-    return hasattr(thing, "__array__") and np.ndim(thing) > 0
+    return not isinstance(thing, sp.Basic) and hasattr(thing, "__array__") and np.ndim(thing) > 0
 
 
 def _rows_of_array(array: Any) -> Iterable[Iterable[object]]:
@@ -141,8 +147,8 @@ def _parses(grid: Grid, check: Callable[[Source], object]) -> bool:
             for cell in row:
                 if isinstance(cell, Source) and not cell.text.isdigit():
                     check(cell)
-    except InputError:
-        return False
+    except InputError as error:
+        return isinstance(error, AmbiguousNumberError)
     return True
 
 

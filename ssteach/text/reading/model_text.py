@@ -64,24 +64,26 @@ def model_in(statements: list[Statement]) -> ModelText | None:
     return ModelText(A, B, C, matrices.get("D", 0), is_discrete, tuple(others))
 
 
-def is_matrix_name(name: str) -> bool:
+def _is_matrix_name(name: str) -> bool:
     """Tell A, b or sys.c."""
     return bool(_MATRIX_NAME.fullmatch(name))
 
 
 def is_heading(statement: Statement) -> bool:
     """Tell x' = Ax + Bu and y = Cx + Du, which only name the matrices."""
-    if len(statement.sides) != 2 or is_matrix_name(statement.sides[0].text):
+    if len(statement.sides) != 2 or _is_matrix_name(statement.sides[0].text):
         return False
     return bool(_HEADING.fullmatch(" ".join(statement.sides[1].text.split())))
 
 
-def is_matrix_equation(statement: Statement) -> bool:
-    """Tell x' = [A] x + [B] u and its like, where the state may be called z."""
-    right = outline(statement.sides[-1].strip(" \n.").text)
-    is_transform = statement.sides[0].text.endswith(("(s)", "(z)"))
-    has_matrix = bool(_RIGHT_SIDE.fullmatch(right) or _RULE.search(statement.sides[-1].text))
-    return len(statement.sides) == 2 and not is_transform and has_matrix and right.startswith("[")
+def is_part_of_model(statement: Statement) -> bool:
+    """Tell what gives or names matrices. It is no formula in z even if the state is called z."""
+    left, right = statement.sides[0].text, statement.sides[-1].strip(" \n.").text
+    if _is_matrix_name(statement.name or "") or is_heading(statement) or _tuple(statement):
+        return True
+    has_matrix = bool(_RIGHT_SIDE.fullmatch(outline(right)) or _RULE.search(right))
+    is_equation = len(statement.sides) == 2 and not left.endswith(("(s)", "(z)"))
+    return is_equation and has_matrix and right.startswith("[")
 
 
 def _named(statement: Statement, everything: list[Statement]) -> Mapping[str, object]:

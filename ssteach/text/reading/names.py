@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 
+from ssteach.errors import InputError
 from ssteach.text.names import GREEK
 from ssteach.text.reading.source import Source
 
@@ -14,6 +15,7 @@ CUSTOMARY = frozenset(
         *("kp", "ki", "kd", "kv", "kt", "ke", "KP", "KI", "KD"),
         *("Ti", "Td", "Tf", "Tp", "Tu", "Tm", "Te", "Tc"),
         *("wn", "wd", "wc", "Wn", "Ra", "La", "Rf", "Lf", "Jm", "Bm", "eps", "dt"),
+        *("Ko", "wo", "Vi", "Vo", "Vin", "Vout", "vo", "vin", "vout"),
     }
 )
 # These are also common as products, as in Ka/(s+a).
@@ -22,15 +24,17 @@ DOUBTFUL = frozenset({"Ka", "Km", "Kc", "Kg", "Tc", "KI", "KD", "KP"})
 _WORDS = {word: word for word in GREEK if word not in ("omicron", "varsigma")}
 _WORDS |= {letter: word for word, letter in GREEK.items()}
 _WORDS |= {"lamda": "lambda", "ς": "sigma", "Pi": "pi"}
-_GREEK_INDICES = {"omega": "ndc", "tau": "idp", "Delta": "tT"}  # as in ωn, without an underscore
+_GREEK_INDICES = {"omega": "ndco", "tau": "idp", "Delta": "tT"}  # as in ωn, without an underscore
 
 
-def _any_of(words: Collection[str]) -> str:
+def any_of(words: Collection[str]) -> str:
+    """Make a regular expression for the longest of some words."""
     return "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
 
 
-_GREEK = re.compile(_any_of(_WORDS))
-_CUSTOMARY = re.compile(_any_of(CUSTOMARY))
+_GREEK = re.compile(any_of(_WORDS))
+_CUSTOMARY = re.compile(any_of(CUSTOMARY))
+_COEFFICIENT = re.compile(r"[abcm][0-9]")
 _DIGITS = re.compile(r"[0-9]+")
 _BRACED_INDEX = re.compile(r"_ ?(?:\{ *([^\W_]+(?: +[^\W_]+)*) *\}|\(([^\W_]+)\))")
 _BARE_INDEX = re.compile(rf"_([0-9]+|[a-z]+[0-9]*|[A-Z]+[0-9]*|{LETTER})")
@@ -48,6 +52,8 @@ def name_at(source: Source, start: int, whole: Collection[str]) -> tuple[str, in
     text = source.text
     base, end = _base(text, start)
     declared = max((name for name in whole if text.startswith(name, start)), key=len, default="")
+    if base in CUSTOMARY and base not in whole and all(letter in whole for letter in base):
+        base, end = base[0], start + 1  # with K and p declared, Kp is their product
     if declared and start + len(declared) >= end:
         base, end = spelled_out(declared), start + len(declared)
     elif base in ("j", "pi") and not text.startswith("_", end):
@@ -70,9 +76,10 @@ def _base(text: str, start: int) -> tuple[str, int]:
 
 
 def _ends_name(text: str, position: int) -> bool:
-    """Tell that a letter is an index, and does not start the next name as in Ktau or Ka_0."""
+    """Tell that a letter is an index, and does not start the next name as in Ktau or Ka0."""
     word = _GREEK.match(text, position)
-    return not word and not text.startswith("_", position + 1)
+    is_coefficient = _COEFFICIENT.match(text, position)
+    return not word and not is_coefficient and not text.startswith("_", position + 1)
 
 
 def with_index(source: Source, base: str, end: int) -> tuple[str, int]:
@@ -94,3 +101,17 @@ def with_index(source: Source, base: str, end: int) -> tuple[str, int]:
             index = index[:-1]
         return f"{base}_{spelled_out(index)}", end + 1 + len(index)
     raise source.place(end, end + 1).error("An index must be letters or digits, as in a_1 or K_p.")
+
+
+def stays_whole(name: str) -> bool:
+    """Tell whether typing a name gives one symbol of that name, with no need to declare it.
+
+    >>> stays_whole("Kp"), stays_whole("Cd"), stays_whole("C_d")
+    (True, False, True)
+    """
+    if name in ("i", "j", "pi") or not re.fullmatch(rf"{LETTER}\w*", name):
+        return False
+    try:
+        return name_at(Source.of(name), 0, ()) == (name, len(name))
+    except InputError:
+        return False

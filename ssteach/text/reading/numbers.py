@@ -6,13 +6,17 @@ from decimal import Decimal
 
 import sympy as sp
 
-from ssteach.errors import MAX_DIGITS
+from ssteach.errors import MAX_DIGITS, InputError
 from ssteach.text.reading.source import Piece, Place, Source
 
 NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 
 _GROUPED = re.compile(r"(?<![\w.])[0-9]+(?:[.,][0-9]+)+")
 _THOUSANDS = r"[1-9][0-9]{0,2}"
+
+
+class AmbiguousNumberError(InputError):
+    """A number such as 1,000. It is no reason to prefer another way of cutting up a matrix."""
 
 
 @dataclass(frozen=True)
@@ -53,10 +57,11 @@ def with_decimal_points(source: Source) -> Source:
 def _regrouped(number: Source) -> Piece:
     text = number.text
     if re.fullmatch(rf"{_THOUSANDS},[0-9]{{3}}", text):
-        raise number.error(
+        error = number.error(
             f"{text} is ambiguous: the comma may mark decimals or thousands. "
             f"Write {text.replace(',', '.')} or {text.replace(',', '')}."
         )
+        raise AmbiguousNumberError(str(error))
     if re.fullmatch(rf"{_THOUSANDS}(,[0-9]{{3}})+(\.[0-9]+)?", text):
         return number.sub(",", "")
     if re.fullmatch(rf"([0-9]+|{_THOUSANDS}(\.[0-9]{{3}})+),[0-9]+", text):

@@ -9,6 +9,7 @@ from ssteach.text.reading import cells
 from ssteach.text.reading.brackets import check_brackets, is_enclosed, outline, split_outside
 from ssteach.text.reading.grid import Grid
 from ssteach.text.reading.names import LETTER
+from ssteach.text.reading.numbers import AmbiguousNumberError
 from ssteach.text.reading.printed import rows_of_display, without_comments
 from ssteach.text.reading.source import Source
 
@@ -17,6 +18,7 @@ _CALL = re.compile(r"(?:\w+\.)*(\w+) *\((\x00*)\)")
 _WRAPPERS = re.compile(r"(?:as)?array|(?:as)?mat(?:rix)?|\w*Matrix|sym|vpa|double")
 _TRANSPOSE = re.compile(r"(?<=[\])]) *(\.?'|\.T|\^ *T|\^\{T\}|\^\(T\))$")
 _SCALED = re.compile(r"([^\[\n;,]*[^\[\n;,/^*\s])[ *]*(\[\x00*\])")
+_NOT_A_NUMBER = re.compile(r"(?<![^\t,;])(?:\([0-9][0-9.,]*\)|n/a|N/A)(?![^\t,;])")
 _MATLAB_SCALE = re.compile(r"(?:Common scale factor is *)?(1(?:\.0*)?e[-+][0-9]+) *\*?\s*\n")
 
 
@@ -28,13 +30,16 @@ def pasted_grids(source: Source, name: str) -> list[Grid]:
     if label := _LABEL.match(source.strip().text):
         source = source.strip()[label.end() :]
     if dots := re.search(r"\.\.\.|[⋮⋱⋯]", source.text):
-        raise source.group(dots).error(f"Part of {name} was left out here. Paste all its entries.")
+        raise source.group(dots).error(f"{name} has entries left out here. Paste all of them.")
     if not source.text.strip():
-        raise source.error(f"The text for {name} is empty. For a matrix with no entries, write [].")
+        raise source.error(f"{name} is empty text. For a matrix with no entries, write [].")
     distinct: dict[str, Grid] = {}
     for grid in sorted(_grids(source, name), key=lambda grid: grid.doubt):
         distinct.setdefault(repr(grid.texts()), grid)
-    return list(distinct.values())
+    grids = list(distinct.values())
+    if isinstance(grids[0].fault, AmbiguousNumberError):
+        raise grids[0].fault
+    return grids
 
 
 def _grids(whole: Source, name: str) -> list[Grid]:
@@ -159,17 +164,22 @@ def _bare(source: Source, name: str) -> Iterator[Grid]:
     lines = rows_of_display(_with_quotes_as_braces(source))
     if not lines:
         raise source.error(f"{name} has no entries. For a matrix with none, write [].")
+    for line in lines:
+        if (odd := _NOT_A_NUMBER.search(line.text)) and odd[0] != source.text.strip():
+            raise line.group(odd).error(
+                f"{odd[0]} is ambiguous in a table: a spreadsheet writes (2) for -2, and n/a for a "
+                "missing value. Write the number plainly, or put the matrix in square brackets."
+            )
     rows = [row for line in lines for row in split_outside(line, ";") if row.text]
-    has_inner_semicolons = len(rows) > len(lines)
-    is_table = has_inner_semicolons and len(lines) > 1
-    for grid in cells.readings(
-        rows if has_inner_semicolons else [line.strip(" ;") for line in lines],
-        name,
-        bracketed=False,
-    ):
-        kind = "fixed" if len(rows) > 1 else "flat" if grid.columns > 1 else "scalar"
-        yield replace(grid, kind=kind, doubt=grid.doubt + 2 * is_table)  # type: ignore[arg-type]
-    if has_inner_semicolons:  # as in a CSV file from where the comma marks decimals
-        table = [split_outside(line.strip(" ;"), ";") for line in lines]
-        commas = "decimal" if any("," in line.text for line in lines) else None
-        yield cells.grid_of(table, name, -1 if is_table else 2, commas)  # type: ignore[arg-type]
+    has_semicolons = len(rows) > len(lines)
+    is_table = has_semicolons and len(lines) > 1
+    lines = [line.strip(" ;") for line in lines]
+    for grid in cells.readings(rows if has_semicolons else lines, name, bracketed=False):
+        if len(rows) == 1:
+            yield replace(grid, kind="flat" if grid.columns > 1 else "scalar")
+        else:
+            yield replace(grid, doubt=grid.doubt + 2 * is_table)
+    if has_semicolons:  # as in a CSV file from where the comma marks decimals
+        table = [split_outside(line.sub(cells.THOUSANDS_SPACE, ""), ";") for line in lines]
+        has_commas = "," in source.text
+        yield cells.grid_of(table, name, -1 if is_table else 2, "decimal" if has_commas else None)

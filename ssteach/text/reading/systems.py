@@ -8,17 +8,14 @@ import sympy as sp
 from ssteach.errors import InputError
 from ssteach.text.reading.calls import is_call, read_call
 from ssteach.text.reading.characters import plain_characters, spell_scripts
-from ssteach.text.reading.coefficients import from_lists, has_variable
-from ssteach.text.reading.definitions import SAMPLE_TIMES, Definitions
-from ssteach.text.reading.derivatives import EQUATION_MARKS
+from ssteach.text.reading.coefficients import from_lists
+from ssteach.text.reading.definitions import Definitions
 from ssteach.text.reading.equations import read_equation
-from ssteach.text.reading.functions import Rows, formulas_of, is_label, read_formula, read_function
+from ssteach.text.reading.functions import Rows, read_formula, read_function
+from ssteach.text.reading.kinds import is_equation, is_function, is_restated
 from ssteach.text.reading.latex import without_latex
 from ssteach.text.reading.model_text import (
     ModelText,
-    is_heading,
-    is_matrix_equation,
-    is_matrix_name,
     model_in,
 )
 from ssteach.text.reading.names import LETTER
@@ -39,7 +36,6 @@ _SETUP = re.compile(
     r"""(?:(?:tf|zpk)\( *['"][sz]['"] *(?:,(?P<dt>[^()]*))?\)|(?:symbols|Symbol)\([^()]*\)"""
     r"|TransferFunction\.s|%s|poly\(0, *'s'\))"
 )
-_TRANSFORM = re.compile(r"[^\W\d_][\w{}]*\([sz]\)")
 
 
 @dataclass(frozen=True)
@@ -124,7 +120,7 @@ def _system(
         echoes = (call.name, "ans", *"ABCDabcd")
         later = [each for each in everything[index + 1 :] if (each.name or "") not in echoes]
         return read_call(call, everything[:index] + later, definitions)
-    functions = [each for each in everything if _is_function(each, definitions.vocabulary)]
+    functions = [each for each in everything if is_function(each, definitions.vocabulary)]
     named = {(each.name or "").lower(): each for each in everything}
     if not functions and (model := model_in(everything)):
         for each in model.others:
@@ -136,11 +132,11 @@ def _system(
             if each is not named["num"] and each is not named["den"]:
                 definitions.add(each)
         return [[from_lists(named["num"].sides[1], named["den"].sides[1], definitions.vocabulary)]]
-    if any(map(_is_equation, everything)) and all(map(_is_restated, functions)):
+    if any(map(is_equation, everything)) and not functions:
         return [[_equation(everything, definitions, None, None)]]
     main = (functions or [each for each in everything if not each.name] or everything)[-1]
     for each in everything:
-        if each is not main:
+        if each is not main and not (is_restated(main) and is_equation(each)):
             definitions.add(each)
     return read_function(main, definitions.vocabulary, letter)
 
@@ -148,54 +144,13 @@ def _system(
 def _equation(
     everything: list[Statement], definitions: Definitions, output: str | None, input: str | None
 ) -> Ratio:
-    main = next(filter(_is_equation, everything), everything[0])
+    main = next(filter(is_equation, everything), everything[0])
     text = main.whole
     for each in everything:
-        if each is main or _is_restated(each):
+        if each is main or is_restated(each):
             continue
-        if each.name and not _is_equation(each):
+        if each.name and not is_equation(each):
             definitions.add(each)
         else:  # initial values, or one equation too many
             text = text.joined(text, ";", each.whole)
     return read_equation(text, definitions.vocabulary, output, input)
-
-
-def _is_function(statement: Statement, vocabulary: Vocabulary) -> bool:
-    """Tell a formula in s or z from a matrix, a parameter or an equation."""
-    name = statement.name or ""
-    if is_matrix_equation(statement):
-        return False
-    if name.lower() in ("num", "den") or name in SAMPLE_TIMES or is_matrix_name(name):
-        return False
-    is_named = has_variable(statement.sides[-1], vocabulary.with_names("SZ")) or any(
-        _TRANSFORM.search(side.text) for side in statement.sides
-    )
-    if is_heading(statement) or re.match(r"\(\s*(?:array|Matrix)\(", statement.sides[-1].text):
-        return False
-    return is_named and not _is_equation(statement)
-
-
-def _is_restated(statement: Statement) -> bool:
-    """Tell the G(s) = Y(s)/U(s) = ... that ssteach prints under an equation."""
-    return len(statement.sides) == 3 and all(map(is_label, statement.sides[:2]))
-
-
-def _is_equation(statement: Statement) -> bool:
-    if len(statement.sides) != 2:
-        return False
-    left, right = (side.text for side in statement.sides)
-    if len(formulas_of(statement)[0]) == 2:  # neither side is a label
-        return bool(re.search(r"[yY]", left + right) or _marks(left + right))
-    if _TRANSFORM.fullmatch(left):
-        return bool(re.search(r"(?<![A-Za-z])[UXRFEV]\w*\([sz]\)", right)) and not is_label(
-            statement.sides[1]
-        )
-    if right.startswith("[") or not is_label(statement.sides[0]):
-        return False
-    if has_variable(statement.sides[1], PLAIN) and "'" not in right:
-        return False
-    return bool(EQUATION_MARKS.search(right) or (left == "y" and re.search(r"u\b", right)))
-
-
-def _marks(text: str) -> bool:
-    return bool(EQUATION_MARKS.search(text) or _TRANSFORM.search(text))

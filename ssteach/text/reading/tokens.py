@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from ssteach.errors import InputError
+from ssteach.text.names import GREEK
 from ssteach.text.reading.brackets import check_brackets
-from ssteach.text.reading.names import LETTER, name_at, spelled_out, with_index
+from ssteach.text.reading.names import CUSTOMARY, LETTER, any_of, name_at, spelled_out, with_index
 from ssteach.text.reading.numbers import NUMBER
 from ssteach.text.reading.source import Place, Source
 
@@ -40,6 +41,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _FUNCTIONS = {"exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "log", "ln", "sqrt", "abs"}
+_KNOWN_WORDS = re.compile(any_of({*GREEK, *CUSTOMARY, *_FUNCTIONS, "omegao", "ωo"}))
 _WORD = re.compile(rf"{LETTER}+")
 _THEN_S = re.compile(r"[ *]+s\b")
 _HINTS = {
@@ -106,7 +108,7 @@ def _function(place: Place) -> str:
 
 
 def _refuse_words(source: Source, start: int, whole: Collection[str]) -> None:
-    """Nobody writes a product with the same letter twice in a row, so "mass" is a word."""
+    """Nobody writes a product with an o or a doubled letter: "load" and "mass" are words."""
     if start and source.text[start - 1].isalpha():
         return
     word = _WORD.match(source.text, start)
@@ -114,7 +116,7 @@ def _refuse_words(source: Source, start: int, whole: Collection[str]) -> None:
         return
     if word[0] in _FUNCTIONS:
         raise source.group(word).error(f"Put brackets after {word[0]}, as in {word[0]}(2).")
-    if re.search(r"([a-z])\1", re.sub("[gG]amma|kappa|sqrt|alpha|[a-zA-Z]eta|omega", " ", word[0])):
+    if re.search(r"([a-z])\1|o", _KNOWN_WORDS.sub(" ", word[0])):
         raise source.group(word).error(
             f"{word[0]} is not a known name, and letters in a row are a product. "
             f"To keep it as one symbol, pass symbols=[{word[0]!r}]."

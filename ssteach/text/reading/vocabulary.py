@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
 import sympy as sp
 
 from ssteach.algebra.survey import name_key
@@ -34,7 +35,7 @@ class Vocabulary:
             return PLAIN
         if isinstance(symbols, str):
             symbols = symbols.replace(",", " ").split()
-        return PLAIN.with_names(symbols if isinstance(symbols, Iterable) else [symbols])
+        return PLAIN.with_names(symbols if np.iterable(symbols) else [symbols])
 
     def with_names(self, symbols: Iterable[object]) -> "Vocabulary":
         """Add names, or SymPy symbols, that are to stay whole."""
@@ -42,6 +43,8 @@ class Vocabulary:
         for symbol in symbols:
             name = symbol.name if isinstance(symbol, sp.Symbol) else symbol
             if not isinstance(name, str) or not re.fullmatch(rf"{LETTER}\w*", name):
+                if isinstance(symbol, sp.Symbol):
+                    continue  # nobody can type its name
                 raise InputError(
                     f"symbols= takes names such as 'mass', and {shortened(repr(name))} is not one."
                 )
