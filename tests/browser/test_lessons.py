@@ -25,7 +25,7 @@ def faults(window):
 
 @pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)
 def test_a_lesson_has_no_error_and_no_raw_latex(path, site, window):
-    cells = nbformat.read(path, as_version=4).cells
+    cells = nbformat.read(site.folder / path.name, as_version=4).cells
     code = [cell for cell in cells if cell.cell_type == "code"]
     window.switch_to(path.name)
     try:
