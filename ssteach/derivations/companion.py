@@ -106,6 +106,8 @@ def chain_rates(
     lines.append(
         (board.signal(names[-1], 1), top, w.total(in_signal, drive), w.total(in_states, drive))
     )
+    if letter == "y":
+        lines.append((board.y(), board.signal(names[0])))
     passing = board.pick(
         "The derivative of each state but the last is simply the next state. For the last, solve",
         "One sample later, each state but the last is simply the next state. For the last, solve",

@@ -41,9 +41,16 @@ def realize_function(
     else:
         _ROUTES[form.name](_Task(board, G, model, near))
         closing.collect(board, model, form, closing.what_to_see(form, G.order))
+        if G.written.equation is not None and _stays_in_time(G, form):
+            opening.transform_equation(board, G, "To check the model, we need {G}. ")
         if form.family == "companion":
             closing.pattern(board, G, form, model)
     check(board, model, G)
+
+
+def _stays_in_time(G: TransferFunction, form: Form) -> bool:
+    """Whether the route leads from an equation to the model without any transform."""
+    return form.name == "markov" or (form.name == "phase-variable" and len(G.num) == 1)
 
 
 def _constant(board: Board, G: TransferFunction, model: StateSpace) -> None:

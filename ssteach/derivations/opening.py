@@ -109,27 +109,34 @@ def start(board: Board, G: TransferFunction, model_conditions: Sequence[sp.Basic
     )
 
 
+def transform_equation(board: Board, G: TransferFunction, purpose: str = "") -> None:
+    """From the equation that was given to its transfer function."""
+    s, shift = board.s, _delays(G)
+    left, right = (w.polynomial(side, s, shift) for side in (G.written_den, G.written_num))
+    board.step(
+        board.pick("Take the Laplace transform", "Take the z-transform"),
+        board.say(
+            purpose
+            + board.pick(
+                "With the system at rest at the start, each derivative becomes a factor {s}. ",
+                "With the system at rest at the start, each sample ahead becomes a factor {s}, "
+                "and each sample of delay a factor {delay}. ",
+            )
+            + "The transfer function is the ratio of {Y} to {U}.",
+            delay=w.raised(s, -1),
+        ),
+        show(
+            (w.times(left, board.Y), w.times(right, board.U)),
+            (board.G, w.over(board.Y, board.U), as_written(board, G)),
+        ),
+    )
+
+
 def to_monic_function(board: Board, G: TransferFunction) -> None:
     """From what was given to a G in positive powers whose denominator starts with 1."""
     s, shift = board.s, _delays(G)
     if G.written.equation is not None:
-        left, right = (w.polynomial(side, s, shift) for side in (G.written_den, G.written_num))
-        board.step(
-            board.pick("Take the Laplace transform", "Take the z-transform"),
-            board.say(
-                board.pick(
-                    "With the system at rest at the start, each derivative becomes a factor {s}. ",
-                    "With the system at rest at the start, each sample ahead becomes a factor {s}, "
-                    "and each sample of delay a factor {delay}. ",
-                )
-                + "The transfer function is the ratio of {Y} to {U}.",
-                delay=w.raised(s, -1),
-            ),
-            show(
-                (w.times(left, board.Y), w.times(right, board.U)),
-                (board.G, w.over(board.Y, board.U), as_written(board, G)),
-            ),
-        )
+        transform_equation(board, G)
     positive = fraction(board, G.written_num, G.written_den)
     if shift:
         board.step(

@@ -135,7 +135,7 @@ def markov(
         board.say(
             "Only {u} itself is left. Read the definitions of the states backwards to get the "
             "other equations. The multiples are called the Markov parameters: they are also the "
-            "coefficients of {G} as a series in {inverse}.",
+            "coefficients of the transfer function as a series in {inverse}.",
             inverse=w.raised(board.s, -1),
         ),
         show(*rates, (board.y(), w.total(board.signal(names[0]), w.times(final[0], board.u())))),

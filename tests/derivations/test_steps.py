@@ -56,6 +56,9 @@ def test_an_equation_goes_straight_to_phase_variables_unless_it_has_an_input_der
         "Choose the states",
         "Write the state equations",
     ]
+    derivation = st.derive(st.ode("y' + y = u"), "phase-variable")
+    assert step_of(derivation, "Write the state equation").latex.count("y &= x_{1}") == 1
+    assert titles(derivation)[-3] == "Take the Laplace transform"
     markov = st.derive(st.ode("y'' + 3y' + 2y = u' + u"), "markov")
     assert r"\dot{u}" in step_of(markov, "Try the obvious states").text
 
