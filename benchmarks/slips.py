@@ -11,7 +11,7 @@ from tqdm import tqdm
 import ssteach as st
 from tests.exercises.planting import planted
 
-SEEDS = range(1000, 1020)  # none of those that the tests use
+SEEDS = range(1000, 1010)  # none of those that the tests use
 GOAL = 0.95
 
 

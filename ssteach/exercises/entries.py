@@ -14,7 +14,7 @@ from ssteach.exercises.realizations import mark_realization
 from ssteach.exercises.rounding.balls import Point, intervals, may_equal
 from ssteach.exercises.rounding.decimals import Box, is_wide
 from ssteach.exercises.structure import Model
-from ssteach.exercises.wording import new_state, INVERSE_OF_T, count, letter, listed, say, together
+from ssteach.exercises.wording import INVERSE_OF_T, count, letter, listed, new_state, say, together
 from ssteach.systems.state_space import StateSpace
 from ssteach.text.formula import Formula
 from ssteach.theory.companion import Place

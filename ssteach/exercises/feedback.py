@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from ssteach.derivations.step import Prose
-from ssteach.exercises.passages import Passage
-from ssteach.text.formula import Formula
+from ssteach.exercises.passages import Block, Passage
 
 Mistake: TypeAlias = Literal[
     "sign",
@@ -75,7 +74,7 @@ def right(*paragraphs: Prose) -> Feedback:
     return Feedback(None, Passage(paragraphs))
 
 
-def wrong(mistake: Mistake, *parts: Prose | Formula | str) -> Feedback:
+def wrong(mistake: Mistake, *parts: Block) -> Feedback:
     """Feedback that names a mistake."""
     return Feedback(mistake, Passage(parts))
 

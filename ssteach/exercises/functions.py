@@ -92,7 +92,8 @@ def _wrong_signs(answer: Answer, G: Transfer) -> Feedback | None:
     return wrong(
         "sign",
         say(
-            f"The {part} has the right numbers, but not all the right signs. Go over the signs in {source}."
+            f"The {part} has the right numbers, but not all the right signs. Go over the signs in "
+            f"{source}."
         ),
     )
 
@@ -102,7 +103,8 @@ def _wrong_shape(G: Transfer, answer: Answer) -> Feedback:
     return wrong(
         "shape",
         say(
-            f"The model has {count(outputs, 'output')} and {count(inputs, 'input')}, but your answer "
-            f"is {rows}×{columns}. {{G}} has a row for each output and a column for each input."
+            f"The model has {count(outputs, 'output')} and {count(inputs, 'input')}, but your "
+            f"answer is {rows}×{columns}. {{G}} has a row for each output and a column for each "
+            "input."
         ),
     )

@@ -33,6 +33,8 @@ from ssteach.theory.forms import Form, get_form
 from ssteach.theory.hidden_modes import modes
 
 _Hint = Prose | tuple[Block, ...]
+_THIS_A = "Here is the first matrix. The others are left to you."
+_ONE_A = "Here is one right choice for the first matrix. The others are left to you."
 
 
 def hints(draft: Draft, answer: AnySystem) -> tuple[Passage, ...]:
@@ -73,8 +75,8 @@ def _to_function(model: StateSpace) -> list[_Hint]:
             f.equation(shifted, matrix_formula(matrix)),
         ),
         say(
-            "The denominator is {det}. The adjugate is the transpose of the matrix of cofactors, and "
-            "you need only the entries that meet no zero in {B} or {C}.",
+            "The denominator is {det}. The adjugate is the transpose of the matrix of cofactors, "
+            "and you need only the entries that meet no zero in {B} or {C}.",
             det=f.equation(determinant, _polynomial(G, G.den)),
         ),
     ]
@@ -86,7 +88,7 @@ def _polynomial(G: Transfer, coefficients: tuple[sp.Expr, ...]) -> f.Formula:
 
 def _to_model(G: Transfer, form: Form, answer: StateSpace) -> list[_Hint]:
     last = (
-        say("With this {A}, only {B} and {C} are left to find:"),
+        say(_THIS_A if form.family == "companion" else _ONE_A),
         f.equation(letter("A"), matrix_formula(answer.A)),
     )
     if not answer.order:
@@ -94,9 +96,13 @@ def _to_model(G: Transfer, form: Form, answer: StateSpace) -> list[_Hint]:
     if form.family == "companion":
         return [_companion_method(G, form), _prepared(G), last]
     method = (
-        "Factor the numerator and the denominator, and write {G} as a gain times a product of sections."
+        "Factor the numerator and the denominator, and write {G} as a gain times a product of "
+        "sections."
         if form.family == "series"
-        else "Factor the denominator and expand {G} in partial fractions; each term is a branch of its own."
+        else (
+            "Factor the denominator and expand {G} in partial fractions; each term is a branch of "
+            "its own."
+        )
     )
     if G.shape != (1, 1):
         method += " A pole needs as many states as the rank of its matrix of residues."
@@ -145,19 +151,27 @@ def _companion_method(G: Transfer, form: Form) -> Prose:
     kinds = {slot.kind for slot in form.slots(G).values()}
     if "h" in kinds:
         last = say(
-            "Then divide the numerator by the denominator in powers of 1/{s}: the quotient's terms fill {B}.",
+            "Then divide the numerator by the denominator in powers of 1/{s}: the quotient's "
+            "terms fill {B}.",
             s=variable(G),
         )
     elif form.name == "phase-variable" and G.shape == (1, 1) and len(G[0, 0].num) == 1:
         ahead = "derivatives" if G.dt is None else "later values"
         return say(
-            f"Take {{y}} and its {ahead} as the states, and solve the equation for the highest one. That gives the last row."
+            f"Take {{y}} and its {ahead} as the states, and solve the equation for the highest "
+            "one. That gives the last row."
         )
     else:
         last = say("Then the entries are its coefficients; those of the denominator change sign.")
-    first = "Write {G} in falling powers of {s} over a monic denominator, and split off any feedthrough."
+    first = (
+        "Write {G} in falling powers of {s} over a monic denominator, and split off any "
+        "feedthrough."
+    )
     if G.shape != (1, 1):
-        first = "Put every entry over the monic least common denominator, and split off any feedthrough."
+        first = (
+            "Put every entry over the monic least common denominator, and split off any "
+            "feedthrough."
+        )
     return together(say(first, s=variable(G)), last)
 
 
@@ -174,13 +188,13 @@ def _prepared(G: Transfer) -> _Hint:
         return together(
             order,
             say(
-                "{G} is monic already, and has no feedthrough. Write the numerator with a coefficient for each "
-                "power below {top}, zeros included.",
+                "{G} is monic already, and has no feedthrough. Write the numerator with a "
+                "coefficient for each power below {top}, zeros included.",
                 top=_polynomial(G, (sp.S.One, *[sp.S.Zero] * G.order)),
             ),
         )
     return (
-        together(order, say("Made ready for reading off, the function is")),
+        together(order, say("Over a monic denominator, with any feedthrough split off:")),
         f.equation(call(letter("G"), variable(G)), shown),
     )
 
@@ -190,17 +204,20 @@ def _from_model(draft: Draft, given: StateSpace, answer: StateSpace) -> list[_Hi
         first, *_, output = state_equations(given)
         return [
             say(
-                "Each integrator's output is a state, so what enters it is that state's derivative. Write one equation for each, and one for {y}."
+                "Each integrator's output is a state, so what enters it is that state's "
+                "derivative. Write one equation for each, and one for {y}."
             ),
             (
                 say(
-                    f"There are {count(given.order, 'state')}. Follow the arrows back from the first integrator:"
+                    f"There are {count(given.order, 'state')}. Follow the arrows back from the "
+                    "first integrator:"
                 ),
                 first,
             ),
             (
                 say(
-                    "Each equation is a row of the matrices, with a 0 for whatever is missing. The output is"
+                    "Each equation is a row of the matrices, with a 0 for whatever is missing. "
+                    "The output is"
                 ),
                 output,
             ),
@@ -208,7 +225,8 @@ def _from_model(draft: Draft, given: StateSpace, answer: StateSpace) -> list[_Hi
     if draft.goal == "minimal":
         return _to_minimal(given, answer)
     rule = say(
-        "Put {x} = {T}{new} into both equations. That gives {inverse}{A}{T}, {inverse}{B}, {C}{T} and {D}.",
+        "Put {x} = {T}{new} into both equations. That gives {inverse}{A}{T}, {inverse}{B}, {C}{T} "
+        "and {D}.",
         new=new_state(),
         inverse=INVERSE_OF_T,
     )
@@ -226,17 +244,20 @@ def _from_model(draft: Draft, given: StateSpace, answer: StateSpace) -> list[_Hi
         ]
     G, form = as_transfer(given), get_form(draft.form or "controllable")
     if form.family == "parallel":
-        first = together(say("The columns of {T} are eigenvectors of {A}."), rule)
+        method = together(say("The columns of {T} are eigenvectors of {A}."), rule)
         second = _roots("eigenvalues", G)
     else:
-        first = together(
+        method = together(
             say("A change of states keeps {G}, so find {G} and realize that."), layout(form, G)
         )
         second = say("The characteristic polynomial is {den}.", den=_polynomial(G, G.den))
     return [
-        first,
+        method,
         second,
-        (say("With this new {A}, only {B} and {C} are left to find:"), typeset(answer.A)),
+        (
+            say(_THIS_A if form.family == "companion" else _ONE_A),
+            f.equation(f.Accent(letter("A"), "bar"), typeset(answer.A)),
+        ),
     ]
 
 
@@ -249,8 +270,9 @@ def _to_minimal(given: StateSpace, answer: StateSpace) -> list[_Hint]:
     ]
     return [
         say(
-            "A hidden mode cancels in the transfer function. Find {G}, cancel what you can and realize "
-            "what is left; or find the ranks of the controllability and observability matrices."
+            "A hidden mode cancels in the transfer function. Find {G}, cancel what you can and "
+            "realize what is left; or find the ranks of the controllability and observability "
+            "matrices."
         ),
         together(
             _roots("eigenvalues", given.transfer()),

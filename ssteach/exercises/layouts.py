@@ -4,6 +4,7 @@ from ssteach.derivations.step import Prose
 from ssteach.exercises.structure import pattern_at
 from ssteach.exercises.wording import letter, say, together
 from ssteach.systems.transfer_matrix import Transfer
+from ssteach.theory.companion import block_width
 from ssteach.theory.forms import Form
 
 _PARALLEL_AND_SERIES = {
@@ -40,7 +41,7 @@ def denominator_place(form: Form, G: Transfer) -> Prose | None:
         strict=True,
     )
     line, index = ("row", rows[0]) if rows[0] == rows[1] else ("column", columns[0])
-    blocks = " of blocks" if G.shape != (1, 1) else ""
+    blocks = " of blocks" if block_width(pattern_at(form, G, 2), G.shape) > 1 else ""
     return say(f"the {'last' if index else 'first'} {line}{blocks} of {{A}}")
 
 
@@ -52,10 +53,13 @@ def layout(form: Form, G: Transfer) -> Prose:
     pattern = pattern_at(form, G, 2)
     above = any(name == "A" and x.kind == "one" and i < j for (name, i, j), x in pattern.items())
     fixed, i, j = next(at for at, slot in pattern.items() if at[0] != "A" and slot.kind == "one")
-    one, ones = ("a 1", "ones") if G.shape == (1, 1) else ("an identity", "identities")
+    one, ones = (
+        ("a 1", "ones") if block_width(pattern, G.shape) == 1 else ("an identity", "identities")
+    )
     return together(
         say(
-            f"The denominator goes in {{place}}, with {ones} just {'above' if above else 'below'} the diagonal.",
+            f"The denominator goes in {{place}}, with {ones} just {'above' if above else 'below'} "
+            "the diagonal.",
             place=place,
         ),
         say(

@@ -94,7 +94,9 @@ def _guarded(
     question: AnySystem, answer: object, mark: Callable[[Answer], Feedback], *, wants_model: bool
 ) -> Feedback:
     if is_placeholder(answer):
-        return remarks.blank(wants_model=wants_model)
+        return remarks.blank(
+            wants_model=wants_model, is_begun=isinstance(answer, tuple | list | dict)
+        )
     try:
         read = read_answer(answer, question, wants_model=wants_model)
         is_model = isinstance(read.system, StateSpace)

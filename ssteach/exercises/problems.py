@@ -159,7 +159,7 @@ def read_level(level: object) -> int:
 
 def read_seed(seed: object) -> int | str:
     """Return a seed. The number 7 and the text "7" draw the same problem."""
-    if isinstance(seed, Integral) and not isinstance(seed, bool):
+    if not isinstance(seed, bool) and isinstance(seed, Integral):
         if abs(int(seed)) < 10**_LONGEST_SEED:
             return int(seed)
     elif not isinstance(seed, str):

@@ -26,7 +26,6 @@ from ssteach.theory.forms import Form
 from ssteach.theory.kalman import minimal
 from ssteach.theory.realization import realize
 
-
 _MOST_STATES_TO_SEARCH = 30  # for a slip, since each guess solves with the whole of A
 
 
@@ -119,7 +118,8 @@ def _accepted(
             ),
         )
     extra = say(
-        f"It is not minimal: it has {count(model.order, 'state')}, where {{G}} needs {count(fewest, 'state')}."
+        f"It is not minimal: it has {count(model.order, 'state')}, where {{G}} needs "
+        f"{count(fewest, 'state')}."
     )
     return right(together(opening, extra, remark))
 
@@ -162,8 +162,9 @@ def _wrong_shape(G: Transfer, answer: Answer) -> Feedback:
     return wrong(
         "shape",
         say(
-            f"{{G}} has {count(inputs, 'input')} and {count(outputs, 'output')}, but your {{B}} has "
-            f"{count(columns, 'column')} and your {{C}} has {count(rows, 'row')}. {{B}} needs a "
+            f"{{G}} has {count(inputs, 'input')} and {count(outputs, 'output')}, but your {{B}} "
+            f"has {count(columns, 'column')} and your {{C}} has {count(rows, 'row')}. {{B}} needs "
+            "a "
             "column for each input, and {C} a row for each output."
         ),
     )

@@ -30,20 +30,19 @@ def too_short() -> Feedback:
     return wrong(
         "too-rounded",
         say(
-            "This may be right but for rounding. A whole number, or a decimal with fewer than three "
-            "significant digits, is taken as written, so give more digits or exact fractions."
+            "This may be right but for rounding. A whole number, or a decimal with fewer than "
+            "three significant digits, is taken as written, so give more digits or exact "
+            "fractions."
         ),
     )
 
 
-def blank(*, wants_model: bool) -> Feedback:
-    """Invite an answer."""
-    what = (
-        "your matrices, as (A, B, C, D),"
-        if wants_model
-        else 'your transfer function, as text such as "2/(s^2 + 3s + 4)",'
-    )
-    return prompt(say(f"Put {what} in place of the dots, and run the cell again."))
+def blank(*, wants_model: bool, is_begun: bool) -> Feedback:
+    """Invite an answer, or the rest of one."""
+    if is_begun:
+        return prompt(say("Fill in the dots, and run the cell again."))
+    what = "matrices, as (A, B, C, D)" if wants_model else 'function, as text like "2/(s^2 + 3s)"'
+    return prompt(say(f"Put your {what}, in place of the dots, and run the cell again."))
 
 
 def unreadable(error: SsteachError) -> Feedback:
@@ -60,7 +59,8 @@ def not_a_model() -> Feedback:
     return wrong(
         "unreadable",
         say(
-            "This is a transfer function, but the question asks for a model. Give {A}, {B}, {C} and {D}."
+            "This is a transfer function, but the question asks for a model. Give {A}, {B}, {C} "
+            "and {D}."
         ),
     )
 

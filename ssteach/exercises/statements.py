@@ -44,7 +44,8 @@ def statement(draft: Draft) -> Passage:
         return Passage((request, shown, f.equation(letter("T"), typeset(draft.T))))
     if draft.goal == "minimal":
         request = say(
-            "Find a minimal model with the same transfer function as this one. Any choice of states will do."
+            "Find a minimal model with the same transfer function as this one. Any choice of "
+            "states will do."
         )
         return Passage((request, shown))
     what = "function" if given.shape == (1, 1) else "matrix"
@@ -59,7 +60,8 @@ def _to_realize(draft: Draft) -> Iterator[Block]:
     if isinstance(given, StateSpace):
         assert form is not None
         yield say(
-            f"Change the states of this model to bring it to {called(form)}, and give the new matrices."
+            f"Change the states of this model to bring it to {called(form)}, and give the new "
+            "matrices."
         )
         yield system_formula(given)
     elif isinstance(given, TransferFunction) and given.written.equation:
@@ -68,7 +70,8 @@ def _to_realize(draft: Draft) -> Iterator[Block]:
         yield equation_formula(given)
     else:
         yield say(
-            f"Find {wanted} that realizes this transfer {'function' if given.shape == (1, 1) else 'matrix'}."
+            f"Find {wanted} that realizes this transfer "
+            f"{'function' if given.shape == (1, 1) else 'matrix'}."
         )
         yield system_formula(given)
     if form is None:

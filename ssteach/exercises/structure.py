@@ -88,7 +88,7 @@ def forms_of(model: Model, G: Transfer) -> Iterator[Form]:
 
 
 def demands_of(model: Model, form: Form, G: Transfer) -> Demands | None:
-    """Return the demands of a companion or a parallel form; None if it has no model of this size."""
+    """Return the demands of a companion or a parallel form; None if it cannot have this size."""
     if form.pattern is None:
         return _parallel(model, chains=form.name != "diagonal", pairs=form.name == "modal")
     width = block_width(pattern_at(form, G, 2), G.shape)
@@ -144,7 +144,7 @@ def _parallel(model: Model, *, chains: bool, pairs: bool) -> Demands:
 
 
 def _is_cascade(model: Model, G: Transfer) -> bool:
-    """Accept sections in any order and pairing, with the gain anywhere, numbered from either end."""
+    """Accept any order and pairing, with the gain anywhere, and numbered from either end."""
     if not (isinstance(G, TransferFunction) and model.is_real()):
         return False
     A, B, C, D = (model.balls[name] for name in "ABCD")

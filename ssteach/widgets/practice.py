@@ -100,7 +100,7 @@ class Practice(Frame):
         self._topic = w.Dropdown(options=options, value=first.topic or _OWN, description="Topic")
         self._level = w.Dropdown(options=LEVELS, value=first.level or 1, description="Level")
         self._system = w.Textarea(
-            placeholder="(s + 5)/(s^2 + 3s + 2), or an equation, or A = [...]; B = [...]; C = [...]",
+            placeholder="A function, an equation, or A = [...]; B = [...]; C = [...]",
             description="System",
             rows=1,
             _dom_classes=["st-grow"],
@@ -283,8 +283,8 @@ def practice(
     >>> st.practice("1/(s^2+2s+1)", form="jordan").score
     Score(solved=0, tried=0, unaided=0)
     """
-    if isinstance(level, str) and topic_named(level):
-        raise InputError(f'The second argument is the level. For a form, write form="{level}".')
+    if form_name := topic_named(level):
+        raise InputError(f'The second argument is the level. For a form, write form="{form_name}".')
     if isinstance(topic, Problem):
         return Practice(topic, [topic.topic] if topic.topic else (), large=large)
     names = TOPICS if topic is None else topic if isinstance(topic, list | tuple) else [topic]
@@ -297,7 +297,7 @@ def practice(
 
 
 def _looks_like_a_topic(name: object) -> bool:
-    """Words alone are a topic, even a misspelt one, though they would read as a product of symbols."""
+    """Words alone are a topic, even a misspelt one, and not a product of symbols."""
     return bool(
         topic_named(name)
         or (isinstance(name, str) and re.fullmatch(r"[A-Za-z][A-Za-z _-]{2,}", name))

@@ -1,4 +1,4 @@
-"""The practice widget, driven through its controls. A button swallows errors, so states are read."""
+"""The practice widget, through its controls. Buttons swallow errors, so its state is read."""
 
 import re
 

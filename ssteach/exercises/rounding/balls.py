@@ -73,7 +73,7 @@ class Point:
         return _through(base, lambda x: x.root(q) ** p, lambda x: x.root(q) ** (p - q) * p / q)
 
     def _by_sympy(self, value: sp.Expr) -> acb:
-        """Evaluate what is rare, such as pi or a logarithm. A decimal inside is taken as written."""
+        """Evaluate what is rare, such as a logarithm. A decimal inside is taken as written."""
         point = {}
         for symbol in value.free_symbols:
             number = self(symbol)

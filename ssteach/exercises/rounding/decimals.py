@@ -63,7 +63,7 @@ class Decimals:
         if isinstance(thing, Decimal):
             return self._decimal(thing, Fraction(thing), False)
         if isinstance(thing, complex | np.complexfloating):
-            return self.given(thing.real) + self.given(thing.imag) * sp.I  # type: ignore[operator]
+            return self.given(thing.real) + self.given(thing.imag) * sp.I
         if isinstance(thing, float | np.floating):
             shown = Decimal(str(thing))
             is_long = len(shown.as_tuple().digits) > _TRUSTED_DIGITS
@@ -109,17 +109,17 @@ class Decimals:
         return symbol
 
     def by_the_rule(self) -> Box:
-        """Each decimal with enough digits stands for its rounding interval, and others for themselves."""
+        """A decimal with enough digits stands for its rounding interval, any other for itself."""
         return {
             symbol: (x.value, x.radius(x.digits) if x.digits >= FEWEST_DIGITS else Fraction(0))
             for symbol, x in self._typed.items()
         }
 
     def allowances(self) -> Iterator[Box]:
-        """Yield other intervals that the student may have meant, to try if the rule's do not pass."""
+        """Yield other intervals that the student may have meant, for when the rule's fail."""
         box, typed = dict(self.by_the_rule()), self._typed.items()
         lengths = [x.digits for _, x in typed if x.digits >= FEWEST_DIGITS]
-        largest = max([1, *(abs(x.value) for _, x in typed)])
+        largest = max([Fraction(1), *(abs(x.value) for _, x in typed)])
         # Among computed floats, 3.1e-17 is zero.
         noise = {
             symbol: (Fraction(0), Fraction(0))
@@ -137,7 +137,7 @@ class Decimals:
             symbol: (x.value, x.radius(max(lengths)))
             for symbol, x in typed
             if lengths
-            and (symbol in padded or FEWEST_DIGITS <= x.digits)
+            and (symbol in padded or x.digits >= FEWEST_DIGITS)
             and x.digits < max(lengths)
         }
         if noise:
@@ -149,7 +149,7 @@ class Decimals:
 
     def are_as_written(self, box: Box) -> bool:
         """Whether some intervals leave every decimal just as it was written."""
-        return all(box[symbol] == (x.value, 0) for symbol, x in self._typed.items())
+        return all(box[symbol] == (x.value, Fraction(0)) for symbol, x in self._typed.items())
 
     def look_rounded(self) -> bool:
         """Whether any decimal is more than a way to write a half, a quarter or a tenth."""

@@ -116,7 +116,7 @@ def _middle(ball: arb) -> float:
 def bounded_least_squares(matrix: Floats, target: Floats, low: Floats, high: Floats) -> Floats:
     """Minimize |matrix x - target| between bounds that have zero between them.
 
-    This is the active-set method of Stark and Parker. SciPy has it, but marking does not load SciPy.
+    This is an active-set method, as in SciPy, which is too slow to import for marking.
 
     >>> bounded_least_squares(np.eye(2), np.array([0.5, 3]), -np.ones(2), np.ones(2)).tolist()
     [0.5, 1.0]

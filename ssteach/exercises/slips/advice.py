@@ -43,7 +43,8 @@ def _sign(G: Transfer, form: Form | None, where: str) -> Prose:
         why = say("It is the value that {G} tends to as {s} grows, sign and all.", s=s)
     elif "A" not in where and any(len(g.num) == len(g.den) for g in entries_of(G)):
         why = say(
-            "The numerator keeps its own signs, and {D} times the denominator is subtracted from it."
+            "The numerator keeps its own signs, and {D} times the denominator is subtracted from "
+            "it."
         )
     elif "A" not in where:
         why = say(
@@ -63,7 +64,8 @@ def _sign(G: Transfer, form: Form | None, where: str) -> Prose:
         )
     else:
         why = say(
-            "The poles must be the eigenvalues of {A}, and a factor {s} + {a} has its pole at −{a}.",
+            "The poles must be the eigenvalues of {A}, and a factor {s} + {a} has its pole at "
+            "−{a}.",
             s=s,
         )
     return together(say("Check the signs in {where}.", where=_matrices(where)), why)
@@ -106,9 +108,9 @@ def _feedthrough(G: Transfer, _form: Form | None, where: str) -> Prose:
         )
     if where == "D":
         return say(
-            "Look at {D}; the rest is right. Where the numerator has the same degree as the "
-            "denominator, part of the input goes straight through to the output: it is what {G} "
-            "tends to as {s} grows.",
+            "Only {D} keeps this from realizing {G}. Where the numerator has the same degree as "
+            "the denominator, part of the input goes straight through to the output: it is what "
+            "{G} tends to as {s} grows.",
             s=s,
         )
     if "D" in where:
@@ -131,7 +133,10 @@ def on_transposing(G: Transfer, form: Form | None, where: str) -> Feedback:
             "which states the output is made of."
         )
     elif where == "ABC":
-        text = "This model realizes the transpose of {G}. Rows belong to outputs, and columns to inputs."
+        text = (
+            "This model realizes the transpose of {G}. Rows belong to outputs, and columns to "
+            "inputs."
+        )
     elif where != "A":
         text = f"{{{where}}} is transposed. Write out the equations, one row for each."
     elif form and form.name == "modal":
@@ -155,7 +160,10 @@ def on_residues(G: Transfer, form: Form | None, reason: Residues) -> Feedback:
         text = "The poles are right, and so are the numbers, but not their places. "
         text += "Each residue must stand at the same state as its own pole."
         if not is_diagonal:
-            text += " Within a block, follow the input from state to state to see which term each gives."
+            text += (
+                " Within a block, follow the input from state to state to see which term each "
+                "gives."
+            )
     elif reason == "sign":
         text = (
             "The poles are right, but one residue has the wrong sign. Go over the differences "
@@ -201,7 +209,8 @@ def on_long_division(G: Transfer) -> Feedback:
         "other",
         say(
             "{A} is right, but your {B} holds the numerator's own coefficients. In this form it "
-            "holds those of the long division of the numerator by the denominator, in powers of 1/{s}.",
+            "holds those of the long division of the numerator by the denominator, in powers of "
+            "1/{s}.",
             s=variable(G),
         ),
     )

@@ -6,7 +6,7 @@ land in different matrices and a student may slip in one alone.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import product
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -62,11 +62,10 @@ def _times(factor: acb | int, coefficients: list[acb]) -> list[acb]:
     return [x * factor for x in coefficients]
 
 
-def _unpadded(coefficients: list[acb], step: int, *, left: bool) -> list[acb]:
-    """Drop the leading zeros, perhaps reverse the rest, and put the zeros back on one side."""
+def _reversed_after_zeros(coefficients: list[acb]) -> list[acb]:
+    """Reverse a list as it was written, without its leading zeros."""
     first = next((i for i, x in enumerate(coefficients) if not x.contains(0)), 0)
-    zeros, rest = coefficients[:first], coefficients[first:][::step]
-    return zeros + rest if left else rest + zeros
+    return coefficients[:first] + coefficients[first:][::-1]
 
 
 _Den: TypeAlias = Callable[[Split], list[acb]]
@@ -92,7 +91,7 @@ _NUMS: list[tuple[Mistake | None, _Num]] = [
     ("not-monic", lambda g, _: _times(g.lead, g.less(g.d / g.lead, g.a))),
     ("reversed", lambda g, _: g.b[::-1]),
     ("reversed", lambda g, a: g.less(g.d, a)[::-1]),
-    ("reversed", lambda g, _: _unpadded(g.b, -1, left=True)),
+    ("reversed", lambda g, _: _reversed_after_zeros(g.b)),
     ("reversed", lambda g, a: Split(a, g.raw[::-1], g.d, g.lead).b),
 ]
 _D: TypeAlias = Callable[[Split], acb]
@@ -127,10 +126,10 @@ def single_slip(splits: list[Split], answer: Probe) -> Slips | None:
     """Find one slip, made in any of the parts, that gives the answer's function."""
     if slips := _first_match(_SINGLE, splits, answer):
         return slips
-    if answer.matches(lambda s: [_backwards(g, s, both=False) for g in splits]):
-        return {"num": "reversed"}
-    if answer.matches(lambda s: [_backwards(g, s, both=True) for g in splits]):
-        return {"den": "reversed", "num": "reversed"}
+    ends: tuple[tuple[Part, ...], ...] = (("num",), ("den",), ("den", "num"))
+    for parts in ends:
+        if answer.matches(partial(_backwards, splits, parts)):
+            return dict.fromkeys(parts, "reversed")
     return None
 
 
@@ -151,18 +150,20 @@ def _first_match(recipes: list[_Recipe], splits: list[Split], answer: Probe) -> 
 
 def _fraction(g: Split, den: _Den, num: _Num, s: acb) -> acb:
     a = den(g)
-    return acb_poly(num(g, a)[::-1])(s) / acb_poly([*a[::-1], 1])(s)
+    value: acb = acb_poly(num(g, a)[::-1])(s) / acb_poly([*a[::-1], 1])(s)
+    return value
 
 
 def _function(splits: list[Split], den: _Den, num: _Num, d: _D) -> Function:
     return lambda s: [d(g) + _fraction(g, den, num, s) for g in splits]
 
 
-def _backwards(g: Split, s: acb, *, both: bool) -> acb:
-    """The function whose whole lists of coefficients were read from the wrong end."""
-    den = [acb(1), *g.a]
-    num = _unpadded([g.d, *g.raw], -1, left=True)
-    return horner(num, s) / horner(den[::-1] if both else den, s)
+def _backwards(splits: list[Split], parts: tuple[Part, ...], s: acb) -> Iterator[acb]:
+    """The function whose whole lists of coefficients, leading ones too, were read backwards."""
+    for g in splits:
+        num, den = [g.d, *g.raw], [acb(1), *g.a]
+        top = horner(_reversed_after_zeros(num) if "num" in parts else num, s)
+        yield top / horner(den[::-1] if "den" in parts else den, s)
 
 
 def entry_by_entry(true: Split, a: list[acb], b: list[acb], d: acb) -> Slips | None:

@@ -26,7 +26,8 @@ from ssteach.text.typeset import typeset
 _NOT_BY_ROUNDING = (
     "Rounding does not account for the difference: no numbers that round to yours give {G}."
 )
-_SHARP = 0.03
+_MISSING_POWER = "A power that is missing still has a coefficient, which is 0."
+_SHARP = 0.03  # a relative width of a ball
 _NEAR = 0.01  # a relative error that rounding along the way may account for
 
 
@@ -62,7 +63,7 @@ def _wrong_power(G: TransferFunction, truth: Probe, values: Probe) -> Prose | No
     how = (
         "Multiply above and below by the same power of {s} before you read off coefficients."
         if G.written.inverse_powers
-        else "Check which power each coefficient belongs to: one that is missing counts as a 0."
+        else _MISSING_POWER
     )
     return say(f"That is {{G}} times a power of {{s}}. {how}", s=variable(G))
 
@@ -81,6 +82,14 @@ def _coefficients(answer: Answer, G: TransferFunction) -> Prose:
         return say(f"Its denominator has degree {len(den) - 1}{why}")
     true_num, true_den = Point().each(target.num), Point().each(target.den)
     below, above = _differing(den, true_den), _differing(num, true_num)
+    for part, given, true in (("denominator", den, true_den), ("numerator", num, true_num)):
+        present = [[x for x in balls if not x.contains(0)] for balls in (given, true)]
+        if alike(*present) and _differing(given, true):
+            text = (
+                f"Its {part} has the right numbers, but not all at the right powers of {{s}}. "
+                f"{_MISSING_POWER}"
+            )
+            return say(text, s=variable(G))
     if below:
         source = "{A}" if is_model else "the determinant"
         text = f"Its denominator differs from that of {{G}} in {{below}}, so look at {source}."

@@ -55,7 +55,8 @@ _UNSWAPPED = _Slip(
 )
 _PLUS_PRODUCT = _Slip(
     "sign",
-    "Look at the signs in the determinant. The product of the two entries off the diagonal of {minus} is subtracted.",
+    "Look at the signs in the determinant. The product of the two entries off the diagonal of "
+    "{minus} is subtracted.",
 )
 _DROPPED_D = _Slip(
     "feedthrough", "{D} is missing. It is added after {C}, the inverse and {B} are multiplied out."
@@ -164,7 +165,10 @@ def slip_in_function(model: StateSpace, answer: Probe, shape: tuple[int, int]) -
     copied = coefficients.single_slip(splits, answer)
     if copied and "reversed" in copied.values():
         part = " and the ".join({"den": "denominator", "num": "numerator"}[x] for x in copied)
-        text = f"The coefficients of the {part} are in the opposite order. Check which power of {{s}} each one multiplies."
+        text = (
+            f"The coefficients of the {part} are in the opposite order. Check which power of "
+            "{s} each one multiplies."
+        )
         return _advise(model, [_Slip("reversed", text)])
     return None
 

@@ -1,6 +1,7 @@
 """Finding the slip in a model that does not realize G."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 
@@ -33,12 +34,13 @@ class Suspect:
             return None  # It is so near to G that any slip would seem to fit.
         if not self._model.order:
             return self._wrong_D()
+        # Where the layout itself is broken, undoing a slip tells better which matrix it is in.
+        is_broken = self._asked and structure(self._model, self._asked, self._G) is None
+        searches = [self._copied_wrongly, self._wrong_D, self._placed_wrongly]
         return _first(
             self._transposed,
             self._misplaced_residues,
-            self._copied_wrongly,
-            self._wrong_D,
-            self._placed_wrongly,
+            *(searches[-1:] + searches[:-1] if is_broken else searches),
             self._slip_of_the_form,
         )
 
@@ -89,14 +91,13 @@ class Suspect:
         )
 
     def _transposed(self) -> Feedback | None:
-        working = [
-            x for x in repairs.transpositions(self._matrices) if self._truth.matches(x.model)
-        ]
-        if not working:
-            return None
-        # With one input and one output either mends G, but only one restores the form.
-        best = min(working, key=self._distance_from_form)
-        return advice.on_transposing(self._G, self._asked, best.where)
+        found = self._best(repairs.transpositions(self._matrices))
+        return found and advice.on_transposing(self._G, self._asked, found.where)
+
+    def _best(self, candidates: Iterable[Repair]) -> Repair | None:
+        """Several repairs may each give G. The one that also restores the form is the true one."""
+        working = (repair for repair in candidates if self._truth.matches(repair.model))
+        return min(working, key=self._distance_from_form, default=None)
 
     def _distance_from_form(self, repair: Repair) -> int:
         if self._asked is None or self._asked.family == "series":
@@ -121,7 +122,7 @@ class Suspect:
 
     def _wrong_D(self) -> Feedback | None:
         D = acb_mat(*self._G.shape, [split.d for split in self._splits])
-        if self._truth.matches(self._matrices._replace(D=D)):
+        if self._truth.matches(replace(self._matrices, D=D)):
             return self._advise({"d": "feedthrough"})
         return None
 
@@ -129,7 +130,7 @@ class Suspect:
         model, lead, works = self._matrices, self._splits[0].lead, self._truth.matches
         found = first_repair(repairs.repairs_of_A(model, lead), works)
         if found is None and not self._has_right_modes:
-            found = first_repair(repairs.repairs_of_B_or_C(model, lead), works)
+            found = self._best(repairs.repairs_of_B_or_C(model, lead))
             if found is None and self._polynomials:
                 b, den = self._polynomials
                 slips = coefficients.entry_by_entry(self._splits[0], den[1:], b, model.D[0, 0])
@@ -185,7 +186,7 @@ class Suspect:
         (b, den), d = self._polynomials, self._matrices.D[0, 0]
         num = [x + d * y for x, y in zip([acb(0), *b], den, strict=True)]
         mirrored = coefficients.has_mirrored_roots(
-            num, Point().each(self._G.num), self._truth.points
+            num, Point().each(self._G[0, 0].num), self._truth.points
         )
         return advice.on_zeros() if mirrored and self._has_right_poles(self._matrices) else None
 

@@ -1,7 +1,8 @@
 """Comparing functions by their values at a few points, which is quick and needs no common basis."""
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
 
 from flint import acb, acb_mat, arb
 
@@ -17,7 +18,8 @@ Function: TypeAlias = Callable[[acb], Iterable[acb]]
 _MARGIN = 4
 
 
-class Matrices(NamedTuple):
+@dataclass(frozen=True)
+class Matrices:
     """A model in balls."""
 
     A: acb_mat
@@ -32,6 +34,9 @@ class Matrices(NamedTuple):
         sizes = {"A": (order, order), "B": (order, D.ncols()), "C": (D.nrows(), order)}
         A, B, C = (acb_mat(*sizes[x], [y for row in model.balls[x] for y in row]) for x in "ABC")
         return Matrices(A, B, C, D)
+
+    def __iter__(self) -> Iterator[acb_mat]:
+        return iter((self.A, self.B, self.C, self.D))
 
     def __call__(self, point: acb) -> list[acb]:
         """Return the entries of C (sI - A)^-1 B + D."""

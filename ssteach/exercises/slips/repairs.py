@@ -4,7 +4,8 @@ That works in any basis, with any order of blocks, and for several inputs and ou
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import combinations, product
+from dataclasses import replace
+from itertools import combinations, pairwise, product
 from typing import NamedTuple, TypeAlias
 
 from flint import acb, acb_mat
@@ -30,12 +31,12 @@ def transpositions(model: Matrices) -> Iterator[Repair]:
     """Undo a transposed A, exchanged B and C, or both, which transposes a transfer matrix."""
     A, B, C, D = model
     exchanged = Matrices(A, C.transpose(), B.transpose(), D.transpose())
-    yield Repair("transposed", "A", model._replace(A=A.transpose()))
+    yield Repair("transposed", "A", replace(model, A=A.transpose()))
     yield Repair("transposed", "BC", exchanged)
-    yield Repair("transposed", "ABC", exchanged._replace(A=A.transpose()))
+    yield Repair("transposed", "ABC", replace(exchanged, A=A.transpose()))
     if D.nrows() == D.ncols() > 1:
-        yield Repair("transposed", "BC", exchanged._replace(D=D))
-        yield Repair("transposed", "D", model._replace(D=D.transpose()))
+        yield Repair("transposed", "BC", replace(exchanged, D=D))
+        yield Repair("transposed", "D", replace(model, D=D.transpose()))
         for name in "BC" * (A.nrows() == D.nrows()):
             yield Repair("transposed", name, _with(model, name, getattr(model, name).transpose()))
 
@@ -43,12 +44,10 @@ def transpositions(model: Matrices) -> Iterator[Repair]:
 def repairs_of_A(model: Matrices, lead: acb) -> Iterator[Repair]:
     """Undo a slip made in all of A, in its diagonal, or in a line or a section of coefficients."""
     A, order = model.A, model.A.nrows()
-    everything = list(product(range(order), repeat=2))
+    everything = list(product(range(order), range(order)))
     lines = list(_coefficient_lines(model))
     sections = [
-        [(i + 1, i), (i + 1, i + 1)]
-        for i in range(order - 1)
-        if A[i, i].contains(0) and may_equal(A[i, i + 1], 1)
+        [(end - 1, start), (end - 1, end - 1)] for start, end in _sections(A) if end - start == 2
     ]
     diagonal = [(i, i) for i in range(order)]
     below = [section[0] for section in sections]
@@ -95,31 +94,28 @@ def reorderings(model: Matrices) -> Iterator[Repair]:
 
 def of_sections(model: Matrices) -> Iterator[Repair]:
     """Undo a cascade in which a section's numerator was used with its feedthrough still in it."""
-    order = model.A.nrows()
-    rows = [
-        a + b
-        for a, b in zip(
-            model.A.tolist() + model.C.tolist(), model.B.tolist() + model.D.tolist(), strict=True
-        )
-    ]
-    sections, start = [], 0
-    while start < order:
-        end = start + 1 + (start + 1 < order and not rows[start][start + 1].contains(0))
-        sections.append((start, end))
-        start = end
+    A, B, C, D = (matrix.tolist() for matrix in model)
+    rows = [left + right for left, right in zip(A + C, B + D, strict=True)]
+    order, sections = len(A), _sections(model.A)
     for chosen in [*([section] for section in sections), sections]:
         mended = [list(row) for row in rows]
         for start, end in chosen:
-            # What passes straight through the section shows in the columns of the signals before it.
-            source = next(
-                (j for j in (*range(start), order) if not rows[end - 1][j].contains(0)), None
-            )
-            for i, j in (
-                product(range(end, order + 1), range(start, end)) if source is not None else ()
-            ):
-                mended[i][j] += rows[i][source] / rows[end - 1][source] * rows[end - 1][j]
-        A, C = acb_mat([row[:-1] for row in mended[:-1]]), acb_mat([mended[-1][:-1]])
-        yield Repair("feedthrough", "AC", model._replace(A=A, C=C))
+            # A signal that enters the section shows how much of its input each later row takes.
+            driven = rows[end - 1]
+            sources = [j for j in (*range(start), order) if not driven[j].contains(0)]
+            for source, i, j in product(sources[:1], range(end, order + 1), range(start, end)):
+                mended[i][j] += rows[i][source] / driven[source] * driven[j]
+        *states, output = (row[:-1] for row in mended)
+        yield Repair("feedthrough", "AC", replace(model, A=acb_mat(states), C=acb_mat([output])))
+
+
+def _sections(A: acb_mat) -> list[tuple[int, int]]:
+    """Where each block on the diagonal of a block lower triangular A starts and ends."""
+    rows = A.tolist()
+    cuts = range(len(rows) + 1)
+    return list(
+        pairwise(k for k in cuts if all(x.contains(0) for row in rows[:k] for x in row[k:]))
+    )
 
 
 def first_repair(repairs: Iterable[Repair], works: Callable[[Matrices], bool]) -> Repair | None:
@@ -128,7 +124,7 @@ def first_repair(repairs: Iterable[Repair], works: Callable[[Matrices], bool]) -
 
 
 def _with(model: Matrices, name: str, matrix: acb_mat) -> Matrices:
-    return model._replace(**{name: matrix})
+    return replace(model, **{name: matrix})
 
 
 def _with_states_in(model: Matrices, name: str, order: list[int]) -> Matrices:
@@ -143,11 +139,11 @@ def _widths(model: Matrices) -> list[int]:
 
 
 def _coefficient_lines(model: Matrices) -> Iterator[tuple[_Cells, int]]:
-    """Yield the cells of an edge of A, if all else in A is zeros and ones, as in a companion form."""
+    """Yield the cells of an edge of A, if the rest is zeros and ones as in a companion form."""
     A, order = model.A, model.A.nrows()
     others = {
         cell
-        for cell in product(range(order), repeat=2)
+        for cell in product(range(order), range(order))
         if not (A[cell].contains(0) or may_equal(A[cell], 1))
     }
     for width in _widths(model):

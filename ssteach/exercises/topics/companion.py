@@ -83,10 +83,10 @@ def equation(chance: Chance, level: int) -> Draft | None:
 def discrete(chance: Chance, level: int) -> Draft | None:
     """A function of z; then one of z^-1, or a difference equation; then poles from one of z^-1."""
     if level == 3:
-        poles = chance.distinct([*_QUARTERS, 1], 2)
+        poles = chance.distinct([*_QUARTERS, Fraction(1)], 2)
         den = with_roots(poles)
         residues = [chance.nonzero(6) for _ in poles]
-        terms = [([k], [1, -pole]) for k, pole in zip(residues, poles, strict=True)]
+        terms = [([k], with_roots([pole])) for k, pole in zip(residues, poles, strict=True)]
         num = numerator(den, terms, chance.pick((2, 4, 8)))
         if not (are_telling(poles) and are_telling(residues)) or any(
             x.denominator > 2 for x in num

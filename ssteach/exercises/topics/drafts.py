@@ -86,9 +86,9 @@ def are_coprime(num: Numbers, den: Numbers) -> bool:
     return bool(_polynomial(num).gcd(_polynomial(den)).degree() == 0)
 
 
-def largest(*lists: Iterable[Number | sp.Expr]) -> Number:
+def largest(*lists: Iterable[Number | sp.Expr]) -> Fraction:
     """Return the largest size of any number."""
-    return max(abs(x) for numbers in lists for x in numbers)
+    return max(abs(Fraction(x.numerator, x.denominator)) for numbers in lists for x in numbers)
 
 
 def are_telling(numbers: Numbers) -> bool:

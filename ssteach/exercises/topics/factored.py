@@ -1,4 +1,4 @@
-"""Problems that need the roots. They are drawn from the answer backwards, so its numbers are whole."""
+"""Problems that need the roots. Each is drawn from its answer, whose numbers are whole."""
 
 from ssteach.exercises.chance import Chance
 from ssteach.exercises.topics.drafts import (
@@ -52,8 +52,7 @@ def diagonal(chance: Chance, level: int) -> Draft | None:
 
 def jordan(chance: Chance, level: int) -> Draft | None:
     """A double pole; then a simple one beside it; then fourth order, or a feedthrough."""
-    counts = [[(2,)], [(2, 1)], [(3, 1), (2, 2), (2, 1)]][level - 1]
-    sizes: tuple[int, ...] = chance.pick(counts)
+    sizes = chance.pick([[[2]], [[2, 1]], [[3, 1], [2, 2], [2, 1]]][level - 1])
     poles = _poles(chance, len(sizes), level)
     gains = [[chance.nonzero(15 if level == 1 else 6) for _ in range(size)] for size in sizes]
     if not (are_telling(poles) and are_telling([gain for chain in gains for gain in chain])):

@@ -79,7 +79,7 @@ def _moved(given: StateSpace, T: sp.ImmutableMatrix) -> StateSpace:
 
 
 def similarity(chance: Chance, level: int) -> Draft | None:
-    """Apply a given T to two states; then find the T that decouples them; then either, with three."""
+    """Apply a T to two states; then find the T that decouples them; then either, with three."""
     order = 3 if level == 3 else 2
     T = _change(chance, order, order)
     if T.is_symmetric() or largest(T) > 3:
