@@ -126,7 +126,7 @@ def _pole_map(chart: Chart, marks: Marks) -> tuple[str, str]:
     else:
         edge = f"M{x:.0f} 0V{_SIDE}"
         region = f"{edge}H{_SIDE}V0Z"
-    under = f'<path class="st-unstable" d="{region}"/><path class="st-edge" d="{edge}"/>'
+    under = f'<path class="st-shade" d="{region}"/><path class="st-edge" d="{edge}"/>'
     return under, "".join((*_marks(chart, marks.zeros, True), *_marks(chart, marks.poles, False)))
 
 

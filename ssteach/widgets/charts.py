@@ -38,7 +38,7 @@ class Axis(NamedTuple):
 
     def share(self, values: Reals | float) -> Reals:
         """Return how far along the axis some values lie, from 0 to 1."""
-        return (np.asarray(values) - self.low) / (self.high - self.low)
+        return np.asarray((values - self.low) / (self.high - self.low))
 
 
 class Curve(NamedTuple):

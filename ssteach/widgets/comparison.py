@@ -23,7 +23,7 @@ from ssteach.widgets.diagram_view import DiagramPanel
 from ssteach.widgets.equations import Boxed, boxes_html, function_box, model_box
 from ssteach.widgets.form_selector import FormSelector
 from ssteach.widgets.frame import Readable
-from ssteach.widgets.look import row, sentence, styled
+from ssteach.widgets.look import Tone, row, sentence, styled
 from ssteach.widgets.plotting import Plotter
 from ssteach.widgets.realizing import Shown, cause_of
 from ssteach.widgets.snapshots import comparison_still
@@ -150,7 +150,7 @@ class Comparison(Bench):
         order = min(max(shown.model.order for shown in self._pair), 8)
         width, height = 11 + 3 * order, max(0.4 + 1.7 * order, 4.6)
         if change is None:
-            tone = "warning" if order else "info"
+            tone: Tone = "warning" if order else "info"
             link: Formula | str = sentence(words if order else "There are no states.", tone)
         else:
             first, second = (_states_of(side) for side in self._columns)

@@ -25,6 +25,17 @@ PALETTE = (
     ("#0e7490", "#4fd8ee"),
     ("#be123c", "#ff8aa0"),
 )
+# A notebook takes the arrow keys for itself, and "d d" on a list would delete the cell. Lumino
+# leaves alone a key whose target has this attribute; Ctrl+S, Shift+Enter and Escape still pass.
+_KEEP_KEYS = (
+    "window.ssteachKeys ??= [window.addEventListener('keydown', key => {"
+    "const controls = '.ssteach :is(.noUi-handle, select, button, summary, [type=checkbox])';"
+    "const command = key.ctrlKey || key.metaKey || key.altKey || key.shiftKey"
+    " || key.key == 'Escape';"
+    "if (key.target.matches?.(controls))"
+    " key.target.toggleAttribute('data-lm-suppress-shortcuts', !command);"
+    "}, true)]"
+)
 _SIGNS = {"good": "✓", "bad": "✗", "warning": "!", "info": "i"}
 
 
@@ -47,7 +58,8 @@ def _style_sheet() -> str:
     )
     tints = "".join(f".{color_class(n)}{{--st-tint:var(--st-{n})}}" for n in range(len(PALETTE)))
     rules = rules.replace("/* light palette */", light).replace("/* dark palette */", dark)
-    return "<style>" + re.sub(r"(?s)(/\*.*?\*/|\s)+", " ", rules) + tints + "</style>"
+    rules = re.sub(r"(?s)(/\*.*?\*/|\s)+", " ", rules)
+    return f'<style>{rules}{tints}</style><style onload="{_KEEP_KEYS}"></style>'
 
 
 STYLE = _style_sheet()

@@ -179,7 +179,7 @@ def _draw_chart(axes: Axes, chart: Chart) -> None:
         axes.legend(ncols=4, fontsize=8, edgecolor="none", loc="best", **compact)
     if chart.marks is not None:
         _draw_map(axes, chart, chart.marks)
-    corner = {"transform": axes.transAxes, "color": MUTED}
+    corner: dict[str, Any] = {"transform": axes.transAxes, "color": MUTED}
     axes.text(0.985, 0.04, chart.x_label, ha="right", style="italic", **corner)
     axes.text(0.5, 0.85, chart.remark[:44], ha="center", **corner)
     axes.set(xlim=chart.x[:2], ylim=chart.y[:2], axisbelow=True)

@@ -72,7 +72,7 @@ class Plotter:
         elif 25 * max(fit[1].high, self._first_map[1].high) < self._map[1].high:
             self._map = self._first_map if _within(places, *self._first_map) else fit
         title = _TITLES["poles"] if shown.model.shape == (1, 1) else "Poles"
-        tints = {}
+        tints: dict[tuple[bool, complex], str] = {}
         if roots := shown.factored:
             tints |= {(False, m.place): nearest(roots.poles, m.place)[1] for m in marks.poles}
             tints |= {(True, m.place): nearest(roots.zeros, m.place)[1] for m in marks.zeros}
@@ -116,7 +116,8 @@ class Plotter:
         omega = frequency_grid(*self._band, marks, G.dt, _POINTS)
         low, high = map(math.log10, self._band)
         x = Axis(low, high, math.ceil((high - low) / 4), logarithmic=True)
-        gains, phases = [], []
+        gains: list[Curve] = []
+        phases: list[Curve] = []
         for i, j in np.ndindex(*G.shape):
             name = f"{numbered('y', i, G.shape[0])} from {numbered('u', j, G.shape[1])}"
             name, style = ("G", None) if G.shape == (1, 1) else (name, len(gains))
