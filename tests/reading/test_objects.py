@@ -16,7 +16,6 @@ from sympy.physics import control as physics
 
 import ssteach as st
 from ssteach.systems.building import as_system
-from ssteach.text.reading.systems import decimal_literals
 from ssteach.text.reading.values import read_value
 from ssteach.text.reading.vocabulary import Vocabulary
 from tests.reading.plain import assert_function, plainly
@@ -281,7 +280,9 @@ def test_refusal(call, says):
 
 def test_decimals_are_found_with_their_places():
     typed = "G(s) = 0,333/(s² + 1.50s + 2 + 2.31e−3)"
-    found = [(typed[slice(*x.span)], x.digits, x.last_place) for x in decimal_literals(typed)]
+    literals = []
+    as_system(typed, Vocabulary(on_decimal=lambda number: literals.append(number) or number.value))
+    found = [(typed[slice(*x.span)], x.digits, x.last_place) for x in literals]
     assert found == [
         ("0,333", 3, sp.Rational(1, 1000)),
         ("1.50", 3, sp.Rational(1, 100)),

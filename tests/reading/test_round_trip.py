@@ -9,7 +9,7 @@ from ssteach.systems.display import equation_formula
 from ssteach.text.latex import write_latex
 from ssteach.text.plain import write_plain
 
-NAMES = "m k K T a1 a_12 R2 Kp K_d wn omega_n zeta tau lambda Omega E I N e z_2 x_eq"
+NAMES = "m k K T a1 a_12 R2 Kp K_d wn omega_n zeta tau lambda Omega E I N e z_2 x_eq Cd mass"
 
 fractions = some.fractions(-20, 20, max_denominator=12).map(sp.Rational)
 decimals = some.builds(
@@ -27,7 +27,7 @@ values = some.one_of(
         lambda c, d, x: c + d * x,
         fractions,
         fractions,
-        some.sampled_from([sp.I, sp.sqrt(3), sp.pi, sp.sqrt(2) * sp.I]),
+        some.sampled_from([sp.I, sp.sqrt(3), sp.pi, sp.E, sp.sqrt(2) * sp.I]),
     ),
     some.builds(lambda x, y: sp.sqrt(x) * sp.exp(-y), symbols, symbols),
 )
@@ -80,7 +80,7 @@ def test_the_equation_reads_back(num, den, dt):
     G = st.tf([1, *num], [2, *den], dt)
     assume(not (dt and sp.Symbol("k") in G.symbols))  # k would be the index too
     for write in (write_plain, write_latex):
-        again = st.ode(write(equation_formula(G)), dt)
+        again = st.ode(write(equation_formula(G)), dt, symbols=G.symbols)
         if "≈" not in str(G):
             assert again == G
             assert st.tf(str(again)) == st.tf(st.latex(again)) == G

@@ -82,9 +82,9 @@ class Typist:
         return self.pick(["", "G(s) = "]) + self.pick(ways) + self.pick(["", ";"]), above, below
 
 
-def test_every_spelling_is_read_as_what_it_means(seeds=range(150)):
+def test_every_spelling_is_read_as_what_it_means():
     point = {sp.Symbol(name): sp.prime(20 + n) for n, name in enumerate([*NAMES, "s"])}
-    for seed in seeds:
+    for seed in range(150):
         text, above, below = Typist(seed).function()
         if below.xreplace(point) != 0:
             assert st.tf(text).expr.xreplace(point) == (above / below).xreplace(point), text

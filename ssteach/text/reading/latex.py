@@ -52,7 +52,7 @@ _ACCENT = re.compile(rf"\\(hat|bar|tilde) *(?:\{{({LETTER})\}}|({LETTER}))")
 _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _MATRIX = re.compile(
     r"(?s)(?P<bracket>[(\[]\s*)?"
-    r"\\begin\{(?:[bpB]?(?:small)?matrix\*?\}(?:\[[lcr]\])?|array\} *\{[^{}]*\})"
+    r"\\begin\{(?:[bpBv]?(?:small)?matrix\*?\}(?:\[[lcr]\])?|array\} *\{[^{}]*\})"
     r"(?P<body>(?:(?!\\begin).)*?)\\end\{[a-zB]+\*?\}(?(bracket)\s*[)\]])"
 )
 # A line end still parts two statements, where the second starts with a name and an equals sign.

@@ -3,8 +3,6 @@
 import re
 from dataclasses import dataclass
 
-import sympy as sp
-
 from ssteach.errors import InputError
 from ssteach.text.reading.calls import is_call, read_call
 from ssteach.text.reading.characters import plain_characters, spell_scripts
@@ -19,7 +17,6 @@ from ssteach.text.reading.model_text import (
     model_in,
 )
 from ssteach.text.reading.names import LETTER
-from ssteach.text.reading.numbers import DecimalLiteral
 from ssteach.text.reading.printed import channels, without_notes
 from ssteach.text.reading.rational import Ratio
 from ssteach.text.reading.source import Source
@@ -69,22 +66,6 @@ def read_equation_text(
     source, definitions, _ = _prepared(typed, vocabulary)
     ratio = _equation(_statements(source), definitions, output, input)
     return SystemText([[ratio]], definitions.dt, definitions.vocabulary)
-
-
-def decimal_literals(typed: str) -> list[DecimalLiteral]:
-    """List the numbers in a formula that were typed with a point or an exponent.
-
-    >>> [(number.value, number.digits) for number in decimal_literals("0.333/(s + 1,50)")]
-    [(333/1000, 3), (3/2, 3)]
-    """
-    found: dict[tuple[int, int], DecimalLiteral] = {}
-
-    def note(number: DecimalLiteral) -> sp.Expr:
-        found[number.span] = number
-        return number.value
-
-    read_system_text(typed, Vocabulary(on_decimal=note))
-    return [found[span] for span in sorted(found)]
 
 
 def _prepared(typed: str, vocabulary: Vocabulary) -> tuple[Source, Definitions, list[Source]]:
