@@ -13,7 +13,7 @@ from jupyterlab.labapp import LabApp
 from traitlets.config import Config
 
 from .lessons import FIRST_PAGE
-from .signals import stop_on_signals
+from .stopping import cancel_requests, stop_on_signals
 
 
 class CourseServer(ServerApp):
@@ -43,4 +43,6 @@ def serve_lab(folder: Path, options: list[str]) -> None:
         LabApp={"default_url": f"/lab/tree/{FIRST_PAGE}"},
     )
     LabApp.serverapp_class = CourseServer
-    LabApp.initialize_server(argv=[os.curdir, *options], config=defaults).start()
+    server = LabApp.initialize_server(argv=[os.curdir, *options], config=defaults)
+    server.start()
+    cancel_requests(server.io_loop.asyncio_loop)

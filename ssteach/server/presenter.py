@@ -9,7 +9,7 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from .lessons import shipped_lessons
-from .signals import stop_on_signals
+from .stopping import stop_on_signals
 
 # Voilà's page waits for two stylesheets from the web that it does not need. On a lecture hall's
 # network that can stall it, so the browser is told not to ask for them.

@@ -3,6 +3,9 @@
 import json
 import os
 import signal
+from contextlib import suppress
+from http.client import HTTPException
+from threading import Thread
 from urllib.error import HTTPError
 
 import psutil
@@ -48,7 +51,9 @@ def test_it_keeps_an_edited_lesson(server):
 def test_it_opens_jupyterlab_at_the_first_page(server):
     address = f"/lab/tree/index.ipynb?token={server.token}"
     assert server.url + address in server.log
-    assert "<title>JupyterLab</title>" in server.fetch(address)
+    page = server.fetch(address)
+    assert "<title>JupyterLab</title>" in page
+    assert '"buildCheck": false' in page
 
 
 def test_it_listens_only_on_loopback_at_the_port_given(server, port):
@@ -94,10 +99,25 @@ def test_one_signal_ends_it_with_nothing_left_running(name, terminal, tmp_path):
         server.api("terminals", "POST", {})
         family = server.family()
         assert len(family) >= 3
+        keep_asking(server)
         server.process.send_signal(getattr(signal, name))
         assert server.process.wait(PATIENCE) == 0
         wait_until(lambda: not any(map(is_alive, family)), "the kernel and the terminal to end")
     assert not list(tmp_path.glob("jupyter_runtime_dir/*.json"))
+
+
+def keep_asking(server):
+    """Keep requests under way until the server ends, as an open browser does."""
+    answers = []
+
+    def ask():
+        with suppress(OSError, HTTPException):
+            while True:
+                answers.append(server.api("contents"))
+
+    for _ in range(8):
+        Thread(target=ask, daemon=True).start()
+    wait_until(lambda: answers, "an answer")
 
 
 def is_alive(process):

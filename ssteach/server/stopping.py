@@ -1,5 +1,7 @@
 """Ending a server in good order, however it is asked to end."""
 
+import asyncio
+import logging
 import signal
 from collections.abc import Callable
 
@@ -22,3 +24,15 @@ def stop_on_signals(stop: Callable[[], None]) -> None:
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, handle)
+
+
+def cancel_requests(loop: asyncio.AbstractEventLoop) -> None:
+    """Cancel what a stopped server left half done.
+
+    A request that was reading a file holds a worker thread, and Python would wait for it for ever.
+    """
+    logging.disable()  # or each would be logged as a failure
+    tasks = asyncio.all_tasks(loop)
+    for task in tasks:
+        task.cancel()
+    loop.run_until_complete(asyncio.wait([*tasks, loop.create_task(asyncio.sleep(0))], timeout=5))
