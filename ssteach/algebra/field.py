@@ -24,6 +24,9 @@ from ssteach.algebra.survey import (
 )
 from ssteach.errors import InputError
 
+# flint's gcd takes memory in step with the degree, and ends the process when that runs out.
+_MAX_EXPONENT = 5_000
+
 
 class Field:
     """Turns SymPy values into elements and back. What comes back is in one canonical shape.
@@ -94,7 +97,7 @@ class Field:
         if value.is_Add or value.is_Mul:
             return reduce(add if value.is_Add else mul, self.elements(value.args))
         if value.is_Pow and value.exp.is_Integer:
-            return self.element(value.base) ** int(value.exp)
+            return _power(self.element(value.base), int(value.exp))
         if value.is_number and not self.exact:
             real, imaginary = self.elements(value.evalf(self.digits).as_real_imag())
             return real + imaginary * self.j if imaginary else real
@@ -102,9 +105,11 @@ class Field:
             return self._adjoin(self.one - self.element(sp.cos(*value.args)) ** 2, value)
         if is_tower_power(value):
             radicand = value.base ** sp.Rational(2, value.exp.q)
-            return self._root(radicand) ** value.exp.p
+            return _power(self._root(radicand), value.exp.p)
         factors = (
-            self.ground.generator(self._generators[family]) ** int(power * self._families[family])
+            _power(
+                self.ground.generator(self._generators[family]), int(power * self._families[family])
+            )
             for family, power in family_powers(value)
         )
         return reduce(mul, factors)
@@ -185,6 +190,15 @@ class Field:
         plain, multiple = self.parts(element.plain), self.parts(element.multiple)
         real, imaginary = map(element.radical.element, plain, multiple)
         return real, imaginary
+
+
+def _power(element: Element, exponent: int) -> Element:
+    if abs(exponent) > _MAX_EXPONENT:
+        raise InputError(
+            f"The values need a power of {abs(exponent)}, past the limit of {_MAX_EXPONENT}. "
+            "Use smaller exponents, or write exponentials of numbers as decimals."
+        )
+    return element**exponent
 
 
 def integer_root(number: sp.Integer) -> sp.Expr:

@@ -77,3 +77,8 @@ def test_values_are_built_as_sympy_builds_them(value):
 def test_floats_of_values_survive_cancellation():
     assert to_complex(root(10**20 + 1) - 10**10) == pytest.approx(5e-11, rel=1e-14)
     assert to_complex(root(10**20 + 1) - 10**10 + sp.I).real == pytest.approx(5e-11, rel=1e-14)
+
+
+def test_huge_powers_are_refused():
+    with pytest.raises(InputError, match="limit"):
+        canonical(sp.exp(a / 997) / (sp.exp(a / 991) + sp.exp(999 * a)))
