@@ -1,5 +1,7 @@
 """The resolvent (sI - A)^-1, and the adjugate and determinant that make it up."""
 
+from functools import partial
+
 import sympy as sp
 
 from ssteach.algebra import matrices, values
@@ -8,6 +10,7 @@ from ssteach.algebra.field import Field
 from ssteach.algebra.functions import polynomial_expression
 from ssteach.systems.state_space import StateSpace
 from ssteach.theory.arguments import as_model
+from ssteach.theory.tables import resolvent_latex
 
 
 def adjugate_and_determinant(model: StateSpace) -> tuple[sp.ImmutableMatrix, sp.Expr]:
@@ -31,6 +34,9 @@ def resolvent(model: object) -> sp.ImmutableMatrix:
     (s + 3)/(s**2 + 3*s + 2)
     """
     adjugate, determinant = adjugate_and_determinant(as_model(model))
-    return matrices.matrix_of(
+    inverse = matrices.matrix_of(
         adjugate.rows, adjugate.cols, (entry / determinant for entry in adjugate.flat())
     )
+    # Set on this one object, since a subclass would spread to every product made with it.
+    inverse._repr_latex_ = partial(resolvent_latex, adjugate, determinant)
+    return inverse

@@ -1,4 +1,4 @@
-"""How a list of modes and a Kalman decomposition show in a notebook."""
+"""How a list of modes, a Kalman decomposition and a resolvent show in a notebook."""
 
 from collections.abc import Sequence
 
@@ -6,10 +6,11 @@ import sympy as sp
 
 from ssteach.systems.display import matrix_formula, to_latex
 from ssteach.systems.state_space import StateSpace
-from ssteach.text.formula import is_rounded
+from ssteach.text.formula import Fraction, is_rounded, row
 from ssteach.text.latex import write_latex
 from ssteach.text.names import name
 from ssteach.text.plain import write_assignment
+from ssteach.text.terms import ONE
 from ssteach.text.typeset import typeset
 
 _ANSWERS = {True: r"\text{yes}", False: r"\textbf{no}", None: r"\text{it depends}"}
@@ -60,3 +61,10 @@ def decomposition_latex(model: StateSpace, T: sp.ImmutableMatrix, sizes: Sequenc
     legend = r" \\ ".join(lines)
     below = rf"T {sign} {write_latex(change)} \qquad \begin{{array}}{{l}} {legend} \end{{array}}"
     return rf"$\displaystyle \begin{{array}}{{l}} {to_latex(model)} \\[8pt] {below} \end{{array}}$"
+
+
+def resolvent_latex(adjugate: sp.ImmutableMatrix, determinant: sp.Expr) -> str:
+    """Return one over the determinant, times the adjugate."""
+    product = row(Fraction(ONE, typeset(determinant)), matrix_formula(adjugate))
+    sign = r"\approx " if is_rounded(product) else ""
+    return rf"$\displaystyle {sign}{write_latex(product)}$"

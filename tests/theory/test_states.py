@@ -255,3 +255,10 @@ def test_modes_of_a_model_with_symbols_and_rounded_poles():
     assert [mode.eigenvalue for mode in st.modes(model)][1:3] == [-sp.Symbol("a")] * 2
     other = st.realize(model, "observable-dual")
     assert joins(st.similarity(model, other), model, other)
+
+
+def test_the_resolvent_shows_as_adjugate_over_determinant():
+    found = st.resolvent(st.ss("[0 1; -a2 -a1]", [0, 1], [1, 0]))
+    assert r"\frac{1}{s^{2} + a_{1} s + a_{2}}" in found._repr_latex_()
+    assert "s + a_{1} & 1" in found._repr_latex_()
+    assert r"\frac{1}{s^{2} + a_{1} s + a_{2}}" not in (2 * found)._repr_latex_()
