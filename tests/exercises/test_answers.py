@@ -1,9 +1,11 @@
 """Every spelling of an answer is read, and none raises an error."""
 
 import pickle
+import re
 import subprocess
 import sys
 from functools import partial
+from pathlib import Path
 
 import control
 import numpy as np
@@ -222,3 +224,11 @@ def test_marking_loads_no_heavy_library():
         "assert not {'scipy', 'matplotlib', 'ipywidgets'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_autograder_cells_in_the_manual():
+    manual = (Path(__file__).parents[2] / "docs" / "practice.md").read_text("utf-8")
+    answer, test = re.findall(r"(?s)```python\n(.*?)```", manual)[-2:]
+    exec(answer + test, {})
+    with pytest.raises(AssertionError, match="opposite order"):
+        exec(answer.replace("[5, 1]", "[1, 5]") + test, {})
