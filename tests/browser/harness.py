@@ -10,12 +10,14 @@ Tests use the fixtures in conftest.py. A script or a benchmark does this:
 import shutil
 import sys
 from contextlib import ExitStack, contextmanager, suppress
+from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.error import HTTPError
 
 import nbformat
+from packaging.version import Version
 from playwright.sync_api import expect, sync_playwright
 
 from ssteach.server.lessons import copy_lessons
@@ -63,6 +65,14 @@ def jupyter(frontend="lab", scale=1):
         yield site
 
 
+def _keep_cells_on_the_page(home):
+    """Before 4.5, JupyterLab takes the cells that are out of view off the page."""
+    if Version(version("jupyterlab")) < Version("4.5"):
+        folder = home / "jupyter_config_dir/lab/user-settings/@jupyterlab/notebook-extension"
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+
+
 class Site:
     """One front end serving a copy of the course, in `folder`, to which notebooks can be added."""
 
@@ -72,6 +82,7 @@ class Site:
         self.home = home
         self.folder = home / "course"
         self.server = None
+        _keep_cells_on_the_page(home)
         if frontend == "lab":
             self._serve([*SSTEACH, "lab", self.folder, "--expose-app-in-browser", *options])
         else:

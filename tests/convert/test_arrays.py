@@ -78,7 +78,6 @@ def test_awkward_tf2ss(num, den):
         ([-1], [1, 2], [3], [0, 1]),
         ([[0, 1], [-2, -3]], [[0], [1]], [1, 0], 0),
         ([[0, 1], [-2, -3]], [[0], [1]], np.eye(2), None),
-        ([[0, 1], [-2, -3]], [[0], [1]], np.eye(2), []),
         (None, [[0], [1]], [[1, 1]], [[2]]),
         ([[1, 1], [0, 1]], None, [[1, 1]], [[2]]),
         ([[1, 0], [0, 1]], [[0], [0]], [[1, 1]], [[0]]),
@@ -86,6 +85,11 @@ def test_awkward_tf2ss(num, den):
 )
 def test_awkward_ss2tf(matrices):
     assert_same(st.ss2tf(*matrices), signal.ss2tf(*matrices))
+
+
+def test_an_empty_feedthrough_is_zero():
+    A, B, C = [[0, 1], [-2, -3]], [[0], [1]], np.eye(2)
+    assert_same(st.ss2tf(A, B, C, []), signal.ss2tf(A, B, C, [[0], [0]]))
 
 
 def test_a_constant_has_no_state_and_comes_back():
