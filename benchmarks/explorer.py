@@ -150,7 +150,8 @@ def report_backlog(notebook, one_move):
 
 
 def report_memory(notebook):
-    """The moves are made in the kernel, in batches, and each is sent to the page."""
+    """The moves are made in the kernel, in batches, and sent to a page that need not paint them."""
+    notebook.command("notebook:clear-all-cell-outputs")
     notebook.evaluate(MANY_MOVES)
     batches = (notebook.evaluate("print(json.dumps(after(250)))") for _ in range(MOVES // 250 + 2))
     _, (before, widgets_before), *_, (after, widgets) = map(json.loads, batches)

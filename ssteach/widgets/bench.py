@@ -57,7 +57,7 @@ class Bench(Frame):
             controls = BareSliders(system, mode=self._mode, ranges=ranges, values=values)
         else:
             controls = EntryEditor(system, ranges, values)
-        controls.on_publish = self._follow
+        controls._on_publish = self._follow
         return controls
 
     def _follow(self, replaced: bool) -> None:
@@ -84,9 +84,9 @@ class Bench(Frame):
             discard(before)
             self._follow(replaced=True)
         elif as_start:
-            before.start_from(system)
+            before._start_from(system)
         else:
-            before.take(system)
+            before._move_to(system)
 
     def _realized(self, form: str | None) -> Shown:
         return replace(shown_in(self._controls.value, form), factored=self._controls._factored())

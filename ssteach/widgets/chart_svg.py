@@ -17,7 +17,7 @@ MOST_SAMPLES = 120  # More dots than this run together.
 _SIDE = 2000  # of the square that curves are drawn in
 _MOST_POINTS = 600
 _MOST_NAMES = 16
-_BESIDE_THE_TITLE = 20  # letters
+_TITLE_LINE = 24  # letters
 
 
 def charts_html(charts: Sequence[Chart]) -> str:
@@ -36,7 +36,7 @@ def _chart(chart: Chart) -> str:
     inner = f'<svg viewBox="0 0 {_SIDE} {_SIDE}" preserveAspectRatio="none">{under}{curves}</svg>'
     # A long legend goes below, where it can wrap and move nothing.
     legend = _legend(chart)
-    short = sum(len(curve.name) + 3 for curve in chart.curves) <= _BESIDE_THE_TITLE
+    short = len(chart.title) + sum(len(curve.name) + 3 for curve in chart.curves) <= _TITLE_LINE
     beside, below = (legend, "") if short else ("", f'<div class="st-legend">{legend}</div>')
     kind = " st-map" * (chart.marks is not None)
     return (

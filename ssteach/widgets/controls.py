@@ -52,7 +52,7 @@ class SystemControls(Frame):
         self._reset.on_click(lambda _button: self.reset())
         self._published: System | None = None
         #: Called after each good value, with whether it is a leap that no drag could make.
-        self.on_publish: Callable[[bool], None] = lambda _replaced: None
+        self._on_publish: Callable[[bool], None] = lambda _replaced: None
 
     def reset(self) -> None:
         """Go back to the starting system."""
@@ -64,7 +64,7 @@ class SystemControls(Frame):
         """Whether the controls have moved since a whole system was put in them."""
         return self.value is not self._loaded and self.value != self._loaded
 
-    def start_from(self, system: System) -> None:
+    def _start_from(self, system: System) -> None:
         """Take a system as the one that Reset goes back to, or raise and change nothing."""
         self._numeric(system, self._values_at_start())
         self._first = system
@@ -79,7 +79,7 @@ class SystemControls(Frame):
                 values[key] = sp.Rational(middle)
         return values | dict(self._first_values)
 
-    def take(self, system: System) -> None:
+    def _move_to(self, system: System) -> None:
         """Move the controls to a system, or raise and change nothing."""
         before = self.value
         # A link sends a value straight back, and that must not turn symbols into numbers.
@@ -100,7 +100,7 @@ class SystemControls(Frame):
                 others = f"The {what}s are {', '.join(known)}." if known else "There are none."
                 raise InputError(f"There is no {what} {unknown[0]}. {others}")
 
-    def retime(self, dt: SampleTime) -> None:
+    def _retime(self, dt: SampleTime) -> None:
         """Keep the coefficients, in another time base."""
         system = self._template
         if isinstance(system, StateSpace):
@@ -144,13 +144,13 @@ class SystemControls(Frame):
             replaced, knob.jumped = replaced or knob.jumped, False
         self._published = numeric
         self.value = numeric
-        self.on_publish(replaced)
+        self._on_publish(replaced)
 
     @validate("value")
     def _accept(self, proposal: Any) -> System | None:
         if proposal.value is not self._published:
             try:
-                self.take(self._kind(as_system(proposal.value)))
+                self._move_to(self._kind(as_system(proposal.value)))
             except SsteachError as error:
                 self._say(str(error))
         return self._published

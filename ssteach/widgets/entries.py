@@ -45,7 +45,7 @@ class EntryEditor(SystemControls):
         self._grid = w.GridBox(_dom_classes=["st-entries"])
         self._chooser = w.Dropdown(description="Slide entry")
         self._chooser.observe(self._entry_chosen, "value")
-        self.start_from(system)
+        self._start_from(system)
         self._require_names([_name(place) for place in self._places])
         self._hold(
             self._grid, self._chooser, self._knobs, row(self._order, self._reset), self._message

@@ -225,7 +225,7 @@ class Explorer(Bench):
 
     def _time_chosen(self, change: Any) -> None:
         if not self._syncing:
-            self._controls.retime(None if change.new == "continuous" else self._sample_time)
+            self._controls._retime(None if change.new == "continuous" else self._sample_time)
 
     def _still(self) -> Still:
         return explorer_still(

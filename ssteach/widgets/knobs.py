@@ -141,8 +141,9 @@ class Knob(w.HBox):
             self.exact = sp.Rational(stop if on_stop else meant_by(change.new))
             if not self._between.is_real:
                 self.exact = canonical(self.exact + sp.im(self._between) * sp.I)
-        self._write(self.exact)
         self._changed(self)
+        # Last, so that it goes out with the picture and costs the browser no frame of its own.
+        self._write(self.exact)
 
     def _typed(self, change: Any) -> None:
         if self._setting:

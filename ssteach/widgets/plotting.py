@@ -9,11 +9,11 @@ import numpy as np
 from ssteach.errors import SsteachError
 from ssteach.responses.arrays import Reals, seconds_per_sample
 from ssteach.responses.frequency import frequency_grid, frequency_response, frequency_span
-from ssteach.responses.marks import Mark, Marks, pole_marks, pole_zero_marks
+from ssteach.responses.marks import Mark
 from ssteach.responses.simulation import step
 from ssteach.responses.spans import time_grid, time_span
 from ssteach.responses.traces import Trace, numbered, output_traces, state_traces, time_letter
-from ssteach.systems.transfer_function import TransferFunction
+from ssteach.systems.sample_time import SampleTime
 from ssteach.widgets.charts import HUGE, Axis, Chart, Curve, HeldAxis, bounds, round_gap
 from ssteach.widgets.realizing import Shown, nearest
 
@@ -59,7 +59,7 @@ class Plotter:
         return [Chart(_TITLES[panel], Axis(0, 1, 1), Axis(0, 1, 1), "", remark=remark)]
 
     def _poles(self, shown: Shown) -> Chart:
-        marks, discrete = _marks(shown), shown.model.dt is not None
+        marks, discrete = shown.marks, shown.model.dt is not None
         places = [mark.place for mark in (*marks.poles, *marks.zeros)]
         places = [place for place in places if abs(place) < HUGE]
         remark = "Some lie too far out to draw." * (len(places) < len(marks.poles + marks.zeros))
@@ -90,19 +90,20 @@ class Plotter:
         ]
         values = [trace.values for trace in traces]
         remark = "" if traces else "A plain gain has no states."
-        if not all(abs(curve).max() < HUGE for curve in values):
-            remark = "The response grows too large to plot."
         assert self._end is not None
+        cut_short = _overflow_time(shown.marks.poles, dt) < self._end
+        if cut_short or not all(abs(curve).max() < HUGE for curve in values):
+            remark = "The response grows too large to plot."
         gap = round_gap(self._end, 6)
         x = Axis(0, self._end, max(gap, 1) if dt is True else gap)
         y = self._axes[panel].around(*bounds(values))
         return Chart(_TITLES[panel], x, y, time_letter(dt), curves, dt is not None, remark=remark)
 
     def _simulate(self, shown: Shown) -> tuple[Reals, list[Trace], list[Trace]]:
-        model, poles = shown.model, _marks(shown).poles
+        model, poles = shown.model, shown.marks.poles
         if self._end is None:
             self._end = time_span(poles, model.dt, hidden=True, steps=400)
-        t = _times(self._end, poles, shown)
+        t = _times(min(self._end, _overflow_time(poles, model.dt)), poles, model.dt)
         response = step(model, t)
         y = response.y.reshape(len(t), *model.shape)
         x = response.x.reshape(len(t), model.order, model.inputs)
@@ -110,7 +111,7 @@ class Plotter:
         return t, outputs, state_traces(x)
 
     def _bode(self, shown: Shown) -> list[Chart]:
-        G, marks = shown.G, _marks(shown)
+        G, marks = shown.G, shown.marks
         if self._band is None:
             self._band = frequency_span(marks, G.dt)
         omega = frequency_grid(*self._band, marks, G.dt, _POINTS)
@@ -136,15 +137,15 @@ class Plotter:
         ]
 
 
-def _marks(shown: Shown) -> Marks:
-    if isinstance(shown.G, TransferFunction):
-        return pole_zero_marks(shown.G)
-    return Marks(pole_marks(shown.model), ())
+def _overflow_time(poles: Sequence[Mark], dt: SampleTime) -> float:
+    """Past this nothing can be drawn, and the simulation would stall on ever more digits."""
+    rates = [pole.rate(dt is not None).real for pole in poles if pole.remaining and pole.place]
+    growth = max(rates, default=0) / seconds_per_sample(dt)
+    return math.log(HUGE) / growth if growth > 0 else math.inf
 
 
-def _times(end: float, poles: Sequence[Mark], shown: Shown) -> Reals:
+def _times(end: float, poles: Sequence[Mark], dt: SampleTime) -> Reals:
     """As few times as follow the curve, since each is sent to the browser at every move."""
-    dt = shown.model.dt
     if dt is not None:
         return time_grid(max(end, seconds_per_sample(dt)), poles, dt)
     cycles = max((abs(pole.place.imag) for pole in poles), default=0) * end / math.tau

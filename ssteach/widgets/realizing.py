@@ -1,5 +1,6 @@
 """The model to show for a system and a form, even where that form does not apply."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +10,7 @@ import sympy as sp
 from ssteach.algebra.values import to_complex
 from ssteach.diagrams.block_diagram import BlockDiagram, diagram
 from ssteach.errors import FormError, SsteachError
-from ssteach.responses.marks import pole_marks
+from ssteach.responses.marks import Marks, pole_marks, pole_zero_marks
 from ssteach.systems.state_space import StateSpace
 from ssteach.systems.transfer_function import TransferFunction
 from ssteach.systems.transfer_matrix import Transfer
@@ -39,6 +40,13 @@ class Shown:
         return self.system.transfer() if isinstance(self.system, StateSpace) else self.system
 
     @cached_property
+    def marks(self) -> Marks:
+        """The eigenvalues of A and, with one input and one output, the zeros."""
+        if isinstance(self.G, TransferFunction):
+            return pole_zero_marks(self.G)
+        return Marks(pole_marks(self.model), ())
+
+    @cached_property
     def colors(self) -> dict[Place, str]:
         """The colour of each entry that holds a coefficient of G, or a pole."""
         G = self.G
@@ -60,8 +68,7 @@ class Shown:
         """Whether the model is stable, controllable, observable and minimal, in words."""
         G = self.G
         try:
-            # Each eigenvalue of A is a pole of this G, since nothing in it is cancelled.
-            poles = pole_marks(G if isinstance(G, TransferFunction) else self.model)
+            poles = self.marks.poles
         except SsteachError:
             stability: list[tuple[str, Tone]] = []
         else:
@@ -92,7 +99,8 @@ def _pole_colors(model: StateSpace, poles: Tinted) -> dict[Place, str]:
 
 def nearest(roots: Tinted, place: complex) -> tuple[complex, str]:
     """Return the root that is meant by a rounded place, with its colour."""
-    return min(roots, key=lambda root: abs(root[0] - place))
+    # Not abs(), which raises where a root is past the range of floats.
+    return min(roots, key=lambda root: math.hypot((root[0] - place).real, (root[0] - place).imag))
 
 
 def _rank_verdicts(controllable: bool, observable: bool) -> list[tuple[str, Tone]]:

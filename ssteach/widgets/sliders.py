@@ -70,14 +70,14 @@ class CoefficientSliders(SystemControls):
         self._formula = w.HTML()
         with self._quietly():
             self.mode = mode
-        self.start_from(system)
+        self._start_from(system)
         both = (coefficient_dials(self.value), root_dials(self.value)) if ranges else ()
         self._require_names([dial.name for dials in both for dial in dials.all])
         self._assemble()
 
     def _assemble(self) -> None:
         self._hold(self._formula, *self._controls())
-        self.on_publish = self._show_formula
+        self._on_publish = self._show_formula
         self._show_formula()
 
     def _controls(self) -> list[w.Widget]:

@@ -144,7 +144,7 @@ def test_nothing_is_cut_off_when_wide_narrow_or_large(lab):
         "st.compare('(s+5)/(s^3+2s^2+4s+3)')",
     ]
     page = lab.open([IMPORT, *calls])
-    for width in (1366, 960):
+    for width in (1250, 960):
         page.page.set_viewport_size({"width": width, "height": 768})
         for index, call in enumerate(calls, 1):
             output = page.output(index)

@@ -121,7 +121,8 @@ def in_units(source, shares):
 def curves(source):
     """Each curve or row of samples as its x and its y."""
     paths = re.findall(
-        r'<path class="st-curve(?: st-dots)?" d="M([^"]*)"', source.partition("st-axes")[2]
+        r'<path class="st-curve(?: st-dots)?" d="M([^"]*)"',
+        source.partition("st-axes")[2].partition("st-legend")[0],
     )
     numbers = (re.findall(r"-?\d+", path.replace("h0", " ")) for path in paths)
     return [in_units(source, np.array(one, float).reshape(-1, 2) / 2000) for one in numbers]

@@ -227,6 +227,13 @@ def test_an_overflow_is_said_in_place():
     assert "too large" in chart(e, "Step response")
 
 
+@pytest.mark.parametrize("system", ["1/(s+1e400)", "1/(z-1e200)"])
+def test_numbers_past_the_range_of_floats_still_give_a_model(system):
+    e = st.explore(system, "modal", mode="roots", panels="all")
+    assert e.model == st.realize(system, "modal")
+    assert "st-remark" in markup(e)
+
+
 def test_hidden_panels_cost_nothing(monkeypatch):
     e = st.explore(THIRD)
     for panel in ("Equations", "Diagram", "Output"):
@@ -248,7 +255,7 @@ def test_a_move_sends_only_what_changed(monkeypatch):
     monkeypatch.setattr(w.Widget, "_send", lambda one, message, buffers=None: sent.append(one))
     slider.set_state({"value": 3.1})
     others = [type(one).__name__ for one in sent if one is not slider]
-    assert others == ["ValueBox", "HTML", "HTML", "HTML"]
+    assert others == ["HTML", "HTML", "HTML", "ValueBox"]
 
 
 def test_no_widget_is_left_behind():
