@@ -153,21 +153,18 @@ def _misfits(G: Transfer, model: Model, form: Form) -> Prose | None:
 
 
 def _wrong_shape(G: Transfer, answer: Answer) -> Feedback:
-    model = Matrices.of(Model.at(answer.tables, Point(intervals(answer.decimals.by_the_rule()))))
-    if answer.system.shape == G.shape[::-1]:
-        found = repairs.first_repair(list(repairs.transpositions(model))[1:3], Probe.of(G).matches)
-        if found:
-            return advice.on_transposing(G, None, found.where)
     (outputs, inputs), (rows, columns) = G.shape, answer.system.shape
-    return wrong(
-        "shape",
-        say(
-            f"{{G}} has {count(inputs, 'input')} and {count(outputs, 'output')}, but your {{B}} "
-            f"has {count(columns, 'column')} and your {{C}} has {count(rows, 'row')}. {{B}} needs "
-            "a "
-            "column for each input, and {C} a row for each output."
-        ),
+    if (rows, columns) == (inputs, outputs):
+        model = Model.at(answer.tables, Point(intervals(answer.decimals.by_the_rule())))
+        exchanges = (x for x in repairs.transpositions(Matrices.of(model)) if "BC" in x.where)
+        if found := repairs.first_repair(exchanges, Probe.of(G).matches):
+            return advice.on_transposing(G, None, found.where)
+    text = (
+        f"{{G}} has {count(inputs, 'input')} and {count(outputs, 'output')}, but your {{B}} has "
+        f"{count(columns, 'column')} and your {{C}} has {count(rows, 'row')}. "
+        "{B} needs a column for each input, and {C} a row for each output."
     )
+    return wrong("shape", say(text))
 
 
 def require_possible(G: Transfer, form: Form) -> None:

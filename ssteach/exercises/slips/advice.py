@@ -8,6 +8,7 @@ from ssteach.exercises.feedback import Feedback, Mistake, wrong
 from ssteach.exercises.layouts import denominator_place
 from ssteach.exercises.wording import letter, listed, say, together, variable
 from ssteach.systems.transfer_matrix import Transfer, entries_of
+from ssteach.text.formula import Formula
 from ssteach.theory.forms import Form
 
 Residues: TypeAlias = Literal["misplaced", "sign", "wrong", "and D"]
@@ -87,14 +88,15 @@ def _reversed(G: Transfer, form: Form | None, where: str) -> Prose:
     )
 
 
-def _not_monic(G: Transfer, form: Form | None, where: str) -> Prose:
-    in_parts = form is not None and form.family != "companion"
+def _not_monic(_G: Transfer, form: Form | None, where: str) -> Prose:
+    culprits: list[str | Formula] = [letter(name) for name in where.replace("BC", "")]
+    culprits += ["the gain"] * ("BC" in where)
+    verb = "does" if len(culprits) == 1 else "do"
+    then = "factor" if form and form.family != "companion" else "read off any coefficient"
     return say(
-        "The denominator's leading coefficient is not 1, and {where} "
-        + ("do not" if len(where.replace("BC", "B")) > 1 else "does not")
-        + " allow for that. Divide every term of both the numerator and the denominator by it "
-        + ("before you factor." if in_parts else "before you read off any coefficient."),
-        where=listed(map(letter, where.replace("BC", "C"))) if where != "BC" else say("your gain"),
+        f"The denominator's leading coefficient is not 1, and {{where}} {verb} not allow for that. "
+        f"Divide every term of both the numerator and the denominator by it before you {then}.",
+        where=listed(culprits),
     )
 
 
@@ -119,7 +121,7 @@ def _feedthrough(G: Transfer, _form: Form | None, where: str) -> Prose:
             "is {D}, and only the remainder is realized by the states."
         )
     return say(
-        "Your {D} is right, but it has not been taken out of the numerator. Subtract {D} times the "
+        "The feedthrough has not been taken out of the numerator. Subtract {D} times the "
         "whole denominator, and fill {where} from what is left.",
         where=_matrices(where),
     )
