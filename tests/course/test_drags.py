@@ -10,7 +10,7 @@ from sympy import I, Rational
 
 import ssteach as st
 from ssteach.widgets.knobs import Knob
-from tests.course.notebooks import LIVE_WIDGET, PATHS, cells, evaluate, named, run
+from tests.course.notebooks import LESSONS, LIVE_WIDGET, PATHS, cells, evaluate, named, run
 
 
 def descendants(widget):
@@ -70,6 +70,12 @@ def test_a_heavier_mass_settles_in_the_same_place():
     model = Hand("01").drag("m", 4).model
     assert model == st.ss([[0, 1], ["-5/4", "-2/4"]], [0, "1/4"], [1, 0])
     assert st.tf(model).expr.subs(st.s, 0) == Rational(1, 5)
+
+
+def test_a_stronger_damper_shifts_only_the_other_models_second_state():
+    models = Hand("01", 1).drag("a1", 4).models
+    rest = [list(-model.A.inv() * model.B) for model in models]
+    assert rest == [[Rational(1, 5), 0], [Rational(1, 5), Rational(4, 5)]]
 
 
 def test_c_moves_the_zero_and_a_moves_the_poles():
@@ -158,9 +164,9 @@ def test_a_cut_wire_hides_a_mode_in_either_way():
 
 def test_one_state_is_enough_only_where_the_rank_drops():
     hand = Hand("13")
-    assert hand.widget.model.order == 2
-    assert hand.drag("k", 1, quoted=False).model.order == 1
-    assert hand.drag("k", 0).model.order == 2
+    assert hand.widget.model.order == 1
+    assert hand.drag("k", 1.1, quoted=False).model.order == 2
+    assert hand.drag("k", 2).model.A == -sp.eye(2)
 
 
 @pytest.mark.parametrize("place", [("14", 0), ("demos", 9)])
@@ -185,4 +191,4 @@ def test_the_demo_hides_an_unstable_mode():
 
 def test_no_instruction_to_drag_is_left_out_above():
     counts = {name: len(found) for name, found in pages_with_drags().items()}
-    assert counts == {**{named(f"{number:02}"): 1 for number in range(1, 15)}, "demos": 10}
+    assert counts == {**dict.fromkeys(LESSONS, 1), named("01"): 2, "demos": 10}

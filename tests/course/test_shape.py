@@ -102,8 +102,8 @@ def test_every_cell_has_its_place_in_a_slideshow(name):
 
 
 @each_page
-def test_links_lead_to_pages_that_the_student_has(name):
-    assert set(links(prose(name))) <= {path.name for path in PATHS.values()}
+def test_links_and_pictures_lead_to_files_that_the_student_has(name):
+    assert set(links(prose(name))) <= {path.name for path in PATHS[name].parent.iterdir()}
 
 
 def test_each_page_links_to_its_neighbours_and_to_the_index():
