@@ -90,7 +90,8 @@ class _Side:
                 factors.append(shifted)
                 tints.append((centre, ink))
             else:
-                height = abs(values[place + 1])
+                height = values[place + 1]
+                height = -height if height.is_negative else height
                 shown = f.Colored(power(typeset(height), 2), ink)
                 factors.append(add([power(shifted, 2), shown]))
                 tints += [(centre + sign * to_complex(height), ink) for sign in (1j, -1j)]

@@ -90,6 +90,21 @@ def test_one_colour_follows_each_pole_when_the_sliders_move_roots():
     assert found == [(p2, -2), (p1, -3), (pair, -1), (pair, 4), (pair, -4), (pair, -1)]
 
 
+@pytest.mark.parametrize("text", ["2j", "-3", "1-2j", "-1/3", "sqrt(2)", "1e-9", "0"])
+@pytest.mark.parametrize("name", ["K", "z1", "p1", "sigma1", "omega1"])
+def test_the_factored_G_is_true_whatever_is_typed(name, text):
+    e = st.explore("(s+3)/((s+1)(s^2+2s+5))", mode="roots", panels=["equations"])
+    control(e, f"value of {name}").value = text
+    shown = screen.function_at(screen.formulas(markup(e))[0], 0.5)
+    assert shown == pytest.approx(complex(e.system.expr.subs(st.s, 0.5)), rel=1e-3, abs=0)
+
+
+def test_the_feedthrough_is_split_off_G():
+    function = screen.formulas(markup(st.explore("(2s^2+3s+7)/(s^2+4s+5)")))[0]
+    whole, rest = (screen.value_of(part, s=1) for part in function.iter("mfrac"))
+    assert (whole, rest) == pytest.approx((12 / 10, 12 / 10 - 2))
+
+
 def test_a_form_that_stops_applying_gives_way_and_returns():
     e = st.explore("1/(s^2+2.5s+1)", "diagonal")
     control(e, "a₁").value = 2
