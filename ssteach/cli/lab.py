@@ -1,6 +1,7 @@
 """`ssteach lab`: copy the lessons to a folder, and open JupyterLab there."""
 
 import argparse
+import os
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -29,7 +30,8 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    folder = arguments.folder.expanduser().absolute()
+    # Windows leaves ~ to the program. Path.expanduser would raise on a name such as ~notes.
+    folder = Path(os.path.expanduser(arguments.folder)).absolute()
     added = copy_lessons(folder)
     print(f"The lessons are in {folder} ({len(added)} added). Ctrl-C ends JupyterLab.", flush=True)
     if not find_spec("control"):

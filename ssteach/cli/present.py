@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
@@ -45,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 @contextmanager
 def _notebook(lesson: str) -> Iterator[Path]:
-    path = Path(lesson).expanduser()
+    path = Path(os.path.expanduser(lesson))
     if path.is_file():
         yield _checked(path)
         return

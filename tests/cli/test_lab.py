@@ -141,6 +141,14 @@ def test_a_file_in_the_way_is_one_line(tmp_path, capsys):
     assert (tmp_path / "notes").read_text() == "mine"
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows takes any ~name for a user")
+def test_a_tilde_that_names_no_user_is_a_plain_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(lab_server, "serve_lab", lambda folder, options: None)
+    assert main(["lab", "~notes"]) == 0
+    assert (tmp_path / "~notes" / "index.ipynb").is_file()
+
+
 @pytest.mark.parametrize("installed", [True, False])
 def test_it_says_when_python_control_is_missing(installed, tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(lab, "find_spec", lambda name: installed)

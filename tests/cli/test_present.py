@@ -69,6 +69,7 @@ def test_the_lecturers_own_copy_comes_first(folder, presented, tmp_path):
     ("name", "content", "cause"),
     [
         ("missing.ipynb", None, "no notebook or lesson 'missing.ipynb'"),
+        ("~notes.ipynb", None, "no notebook or lesson"),
         ("99", None, "index"),
         ("notes.txt", b"{}", "not a notebook"),
         ("cut.ipynb", b'{"cells": [', "not a notebook"),
