@@ -33,8 +33,9 @@ class Axis(NamedTuple):
         mantissa, _, exponent = f"{10**tick if self.logarithmic else tick:.4g}".partition("e")
         if not exponent:
             return mantissa.replace("-", "−")
-        scale = "10" + str(int(exponent)).translate(_SUPERSCRIPTS)
-        return {"1": "", "-1": "−"}.get(mantissa, mantissa.replace("-", "−") + "·") + scale
+        if self.logarithmic:
+            return "10" + str(int(exponent)).translate(_SUPERSCRIPTS)
+        return f"{mantissa}e{int(exponent)}".replace("-", "−")  # The margin has room for no more.
 
     def share(self, values: Reals | float) -> Reals:
         """Return how far along the axis some values lie, from 0 to 1."""

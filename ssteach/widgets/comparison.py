@@ -57,7 +57,7 @@ def _states_of(side: str) -> Formula:
 
 
 class _Column(w.VBox):
-    """One of the two forms."""
+    """One of the two forms. Its diagram needs more width, and is shown below both columns."""
 
     def __init__(self, label: str) -> None:
         self.selector = FormSelector()
@@ -65,7 +65,7 @@ class _Column(w.VBox):
         self.model = w.HTML(_dom_classes=["st-formulas"])
         self.states, self.diagram = w.HTML(), DiagramPanel()
         self.plotter = Plotter()
-        parts = [self.selector, self.model, self.states, self.diagram]
+        parts = [self.selector, self.model, self.states]
         super().__init__(parts, _dom_classes=["st-column"])
 
 
@@ -104,7 +104,10 @@ class Comparison(Bench):
         fit.on_click(lambda _button: self._redraw(replaced=True))
         side = w.VBox([self._slot, self._message, row(self._diagrams, fit), self._output])
         stage = w.VBox([self._summary, styled(row(*self._columns.values()), "st-bench")])
-        self._hold(styled(row(styled(side, "st-side"), styled(stage, "st-stage")), "st-bench"))
+        self._hold(
+            styled(row(styled(side, "st-side"), styled(stage, "st-stage")), "st-bench"),
+            styled(row(*(column.diagram for column in self._columns.values())), "st-drawings"),
+        )
         with self._quietly():
             self.first, self.second = forms
         self._follow(replaced=True)

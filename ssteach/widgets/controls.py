@@ -18,6 +18,7 @@ from ssteach.systems.transfer_function import with_sample_time
 from ssteach.systems.transfer_matrix import map_entries
 from ssteach.theory.arguments import require_proper
 from ssteach.widgets.dials import Factored, System, starting_values
+from ssteach.widgets.equations import numbers_for
 from ssteach.widgets.frame import Frame, Readable
 from ssteach.widgets.knobs import Knob, Knobs
 from ssteach.widgets.look import sentence
@@ -122,7 +123,7 @@ class SystemControls(Frame):
         numeric = self._numeric(system, self._symbol_values)
         self._symbol_values |= starting_values(system, self._symbol_values)
         self._template, self._loaded = system, numeric
-        with self._writing(), self._quietly():
+        with self._writing(), numbers_for(system), self._quietly():
             self._arrange(numeric, refit)
         self._say("")
         return numeric

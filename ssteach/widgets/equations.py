@@ -24,13 +24,12 @@ from ssteach.text.typeset import typeset
 from ssteach.theory.companion import Slot, slot_values
 from ssteach.theory.forms import get_form
 from ssteach.widgets.dials import Factored, System, coefficient_color
+from ssteach.widgets.extents import NARROWEST_CELL, extent
 from ssteach.widgets.knobs import is_decimal
 from ssteach.widgets.look import color
 from ssteach.widgets.realizing import Shown
 
-_NARROWEST_CELL = 2.5  # ems, as in style.css: room for -2.5, so that columns stay put
 _UNDER_THE_NAME = f.Space(1.9)
-_LETTER = 0.74
 _ROW = 1.5
 _SQUEEZE = 0.7  # Boxes shrink to this share of their width before the row wraps.
 
@@ -123,7 +122,7 @@ def model_box(shown: Shown) -> Boxed:
     order = min(model.order, MOST_ENTRIES)
     # Sliders make any pole complex, so those forms always have room for that.
     cell = {"diagonal": 5.5, "jordan": 5.5, "modal": 3.8}.get(shown.form or "", 3.0)
-    width = 7 + cell * order + _NARROWEST_CELL * model.inputs + 5 * (model.dt is not None)
+    width = 7 + cell * order + NARROWEST_CELL * model.inputs + 5 * (model.dt is not None)
     rows = order + model.outputs
     return Boxed(colored_model(shown), width, max(1 + _ROW * rows, 3 + rows))
 
@@ -145,35 +144,3 @@ def boxes_html(*boxes: Boxed) -> str:
         font = f"--st-font:min({height / down:.2f}em,{100 / across:.2f}cqw,{share})"
         parts.append(f'<div class="st-fitted" style="{size};{font}">{write_mathml(content)}</div>')
     return f'<div class="st-equations">{"".join(parts)}</div>'
-
-
-def extent(formula: Formula) -> tuple[float, float]:
-    """Estimate the width and the height of a formula in a browser, in ems."""
-    match formula:
-        case f.Number(text) | f.Name(text) | f.Text(text):
-            return 0.52 * len(text) - 0.25 * text.count("."), _LETTER
-        case f.Operator():
-            return 1.05, _LETTER
-        case f.Space(width):
-            return width, 0
-        case f.Grid(rows):
-            return _table_extent([[extent(entry) for entry in row] for row in rows], matrix=True)
-        case f.Lines(lines):
-            return _table_extent([[extent(part) for part in line] for line in lines], matrix=False)
-    sizes = [extent(part) for part in f.children(formula)] or [(0, 0)]
-    widths, heights = zip(*sizes, strict=True)
-    if isinstance(formula, f.Fraction):
-        small = f.is_number_fraction(formula)
-        return max(widths) + 0.4, 0.8 * sum(heights) + 0.35 if small else sum(heights) + 0.75
-    if isinstance(formula, f.Scripts):
-        return widths[0] + 0.75 * max(widths[1:], default=0), heights[0] + 0.3
-    extra = 0.75 if isinstance(formula, f.Root | f.Brackets) else 0
-    return sum(widths) + extra, max(heights) + 0.4 * extra
-
-
-def _table_extent(cells: list[list[tuple[float, float]]], matrix: bool) -> tuple[float, float]:
-    columns = [max(width for width, _ in column) for column in zip(*cells, strict=True)]
-    height = sum(max(height for _, height in row) + (0.42 if matrix else 0.6) for row in cells)
-    if matrix:
-        return sum(max(width + 0.5, _NARROWEST_CELL) for width in columns) + 0.8, height + 0.2
-    return sum(columns), height

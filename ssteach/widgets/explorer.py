@@ -176,8 +176,12 @@ class Explorer(Bench):
             self._selector._display(self.form, isinstance(shown.system, StateSpace), shown.excuse)
             self._time.value = "continuous" if dt is None else "discrete"
         self._chooser.tick(self.panels)
-        tall = self._diagram.is_tall and "diagram" in self.panels
-        self._figures._dom_classes = ("st-figures", "st-tall" if tall else "st-wide")
+        if "diagram" in self.panels:
+            arrangement = "st-tall" if self._diagram.is_tall else "st-wide"
+        else:  # One row of plots may take the diagram's room.
+            count = len(set(self.panels) & set(PLOTS)) + ("bode" in self.panels)
+            arrangement = "st-roomy" if count <= 2 else "st-wide"
+        self._figures._dom_classes = ("st-figures", arrangement)
 
     def _write_code(self) -> None:
         with self._writing():

@@ -22,6 +22,7 @@ from ssteach.text.plain import write_plain
 from ssteach.text.reading.values import read_value
 from ssteach.text.typeset import typeset
 from ssteach.widgets.dials import Dial, Group
+from ssteach.widgets.extents import extent
 from ssteach.widgets.look import color_class
 from ssteach.widgets.ranges import Range, range_for, real_part
 
@@ -161,6 +162,15 @@ class Knob(w.HBox):
             self._changed(self)
 
 
+def _heading(group: Group) -> str:
+    """A long formula goes below its title, and shrinks to the width of the card."""
+    title = f"<span>{group.title}</span>"
+    if group.formula is None:
+        return title
+    font = f"font-size:clamp(0.6em,{85 / extent(group.formula)[0]:.1f}cqw,1em)"
+    return f'{title}<div style="{font}">{write_mathml(group.formula)}</div>'
+
+
 class Knobs(w.VBox):
     """Knobs under headings. Those not needed are kept for later, so none is ever left behind."""
 
@@ -189,8 +199,7 @@ class Knobs(w.VBox):
         for place, group in enumerate(group for group in groups if group.dials):
             if place == len(self._headings):
                 self._headings.append(w.HTML(_dom_classes=["st-heading"]))
-            formula = write_mathml(group.formula) if group.formula else ""
-            self._headings[place].value = f"<span>{group.title}</span>{formula}"
+            self._headings[place].value = _heading(group)
             children.append(self._headings[place])
             for dial in group.dials:
                 if len(self.in_use) == len(self._knobs):
