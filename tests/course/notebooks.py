@@ -14,6 +14,8 @@ from ssteach.server.lessons import shipped_lessons
 PATHS = {path.stem: path for path in shipped_lessons()}
 LESSONS = [name for name in PATHS if name[0].isdigit()]
 EXTRAS = ["practice", "playground", "demos"]
+# An instructor's own unnumbered notebooks may stand beside these, in any style.
+PAGES = ["index", *LESSONS, *EXTRAS]
 LIVE_WIDGET = re.compile(r"st\.(explore|compare|walkthrough)\(")
 
 
@@ -32,7 +34,7 @@ def code_cells(name):
 
 def named(start):
     """The notebook whose name starts so, such as "07"."""
-    (name,) = (name for name in PATHS if name.startswith(start))
+    (name,) = (name for name in PAGES if name.startswith(start))
     return name
 
 

@@ -10,7 +10,7 @@ from sympy import I, Rational
 
 import ssteach as st
 from ssteach.widgets.knobs import Knob
-from tests.course.notebooks import LESSONS, LIVE_WIDGET, PATHS, cells, evaluate, named, run
+from tests.course.notebooks import LESSONS, LIVE_WIDGET, PAGES, cells, evaluate, named, run
 
 
 def descendants(widget):
@@ -23,7 +23,7 @@ def pages_with_drags():
     """Each widget's cell that follows an instruction to drag, with that instruction."""
     return {
         name: found
-        for name in PATHS
+        for name in PAGES
         if (
             found := [
                 (words, code)
@@ -166,7 +166,7 @@ def test_one_state_is_enough_only_where_the_rank_drops():
     hand = Hand("13")
     assert hand.widget.model.order == 1
     assert hand.drag("k", 1.1, quoted=False).model.order == 2
-    assert hand.drag("k", 2).model.A == -sp.eye(2)
+    assert hand.drag("k", 2).model.A.tolist() == [[-1, 0], [0, -1]]
 
 
 @pytest.mark.parametrize("place", [("14", 0), ("demos", 9)])

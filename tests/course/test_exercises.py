@@ -3,7 +3,7 @@
 import pytest
 
 import ssteach as st
-from tests.course.notebooks import LESSONS, PATHS, cells, code_cells, evaluate, named, run
+from tests.course.notebooks import LESSONS, PAGES, cells, code_cells, evaluate, named, run
 
 # For each cell that a student edits: what is there, and what the student puts in its place.
 SOLUTIONS = {
@@ -43,7 +43,7 @@ def test_each_numbered_exercise_is_followed_by_its_marker(name):
 
 
 def test_every_cell_to_edit_has_a_solution_here():
-    assert {name for name in PATHS if check_cells(name)} == set(map(named, SOLUTIONS))
+    assert {name for name in PAGES if check_cells(name)} == set(map(named, SOLUTIONS))
 
 
 @pytest.mark.parametrize("start", SOLUTIONS)

@@ -10,6 +10,7 @@ from tests.course.notebooks import (
     EXTRAS,
     LESSONS,
     LIVE_WIDGET,
+    PAGES,
     PATHS,
     cells,
     code_cells,
@@ -18,7 +19,7 @@ from tests.course.notebooks import (
 )
 
 each_lesson = pytest.mark.parametrize("name", LESSONS)
-each_page = pytest.mark.parametrize("name", PATHS)
+each_page = pytest.mark.parametrize("name", PAGES)
 
 
 def links(text):
@@ -29,9 +30,9 @@ def without_maths(text):
     return re.sub(r"\$\$.*?\$\$|\$.*?\$", " ", text, flags=re.DOTALL)
 
 
-def test_the_course_is_fourteen_lessons_and_four_other_pages():
-    assert [int(name[:2]) for name in LESSONS] == list(range(1, 15))
-    assert set(PATHS) - set(LESSONS) == {"index", *EXTRAS}
+def test_the_lessons_are_numbered_without_a_gap():
+    assert len(LESSONS) >= 14
+    assert [int(name[:2]) for name in LESSONS] == list(range(1, len(LESSONS) + 1))
 
 
 @each_lesson
