@@ -14,7 +14,7 @@ import pytest
 from ssteach.cli import lab
 from ssteach.cli.main import main
 from ssteach.server import lab as lab_server
-from ssteach.server.lessons import shipped_lessons
+from ssteach.server.lessons import lessons_folder, shipped_lessons
 from tests.servers import PATIENCE, SSTEACH, Server, free_port, listening, wait_until
 
 
@@ -41,7 +41,7 @@ def server(tmp_path_factory, port):
 
 def test_it_serves_the_lessons_straight_from_the_folder(server):
     served = sorted(entry["name"] for entry in server.api("contents")["content"])
-    assert served == sorted(path.name for path in shipped_lessons())
+    assert served == sorted(path.name for path in lessons_folder().glob("[!.]*.*"))
 
 
 def test_it_keeps_an_edited_lesson(server):

@@ -21,6 +21,7 @@ def test_it_serves_outputs_without_code_on_loopback_until_ctrl_c(tmp_path):
     write_notebook(tmp_path / "talk.ipynb", "hidden_name = 111 * 111\nprint(hidden_name)")
     write_notebook(tmp_path / "index.ipynb", "print(222 * 222)")
     write_notebook(tmp_path / "exam.ipynb", "print(333 * 333)")
+    (tmp_path / "figure.svg").write_text("<svg/>")
     port = free_port()
     with Server([*SSTEACH, "present", "--port", port, "talk.ipynb", "--no-browser"], tmp_path) as s:
         assert listening(s.process) == {("127.0.0.1", port)}
@@ -28,6 +29,7 @@ def test_it_serves_outputs_without_code_on_loopback_until_ctrl_c(tmp_path):
         assert "12321" in page
         assert "hidden_name" not in page
         assert "49284" in s.fetch("/index.ipynb")
+        assert s.fetch("/figure.svg") == "<svg/>"
         with pytest.raises(HTTPError, match="403"):
             s.fetch("/exam.ipynb")
         kernels = s.family()[1:]
