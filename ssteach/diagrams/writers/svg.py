@@ -1,5 +1,7 @@
 """SVG with real text, and with no ids, so that any number can share a page."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 
@@ -27,7 +29,12 @@ def write_svg(shapes: Shapes, title: str, description: str, *, inline: bool) -> 
     size = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
     look = 'style="max-width:100%;height:auto"' if inline else 'color="#000"'
     paper = "" if inline else f'<rect width="{width}" height="{height}" fill="#fff"/>'
-    return "\n".join(
+    arrowheads = (
+        (f"M{a} {b}L{c} {d}L{e} {f}Z", _FAINT if faint else "")
+        for ((a, b), (c, d), (e, f)), faint in shapes.arrowheads
+    )
+    # A browser spends its time by the node, and a line break between two elements is one too.
+    return ("" if inline else "\n").join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} role="img" {look} {_LETTERS}>',
             f"<title>{escape(title, quote=False)}</title>",
@@ -38,13 +45,10 @@ def write_svg(shapes: Shapes, title: str, description: str, *, inline: bool) -> 
                 f'rx="6" stroke-width="1" stroke-dasharray="4 5"{_FAINT}/>'
                 for left, top, right, bottom in shapes.frames
             ),
-            *map(_line, shapes.lines),
+            *_paths(map(_line, shapes.lines), merged=inline),
             *(f'<circle cx="{x}" cy="{y}" r="{RADIUS}"/>' for x, y in shapes.circles),
             "</g>",
-            *(
-                f'<path d="M{a} {b}L{c} {d}L{e} {f}Z"{_FAINT if faint else ""}/>'
-                for ((a, b), (c, d), (e, f)), faint in shapes.arrowheads
-            ),
+            *_paths(arrowheads, merged=inline),
             *(f'<circle cx="{x}" cy="{y}" r="{radius}"/>' for x, y, radius in shapes.dots),
             *map(_block, shapes.blocks),
             *(_label(label, x, y) for x, y, label in shapes.captions),
@@ -53,13 +57,24 @@ def write_svg(shapes: Shapes, title: str, description: str, *, inline: bool) -> 
     )
 
 
-def _line(line: Line) -> str:
+def _paths(outlines: Iterable[tuple[str, str]], *, merged: bool) -> list[str]:
+    """A file keeps each outline apart, to be edited. A slider needs one element for each style."""
+    if merged:
+        by_style: dict[str, str] = defaultdict(str)
+        for outline, style in outlines:
+            by_style[style] += outline
+        outlines = [(outline, style) for style, outline in by_style.items()]
+    return [f'<path d="{outline}"{style}/>' for outline, style in outlines]
+
+
+def _line(line: Line) -> tuple[str, str]:
+    """Return a wire's outline and its style."""
     path = "".join(
         f"L{step[0]} {step[1]}" if len(step) == 2 else "C" + " ".join(f"{n:g}" for n in step)
         for step in line.steps
     )
     thick = f' stroke-width="{THICK_WIDTH}" stroke-linecap="butt"' if line.thick else ""
-    return f'<path d="M{path[1:]}"{thick}{_FAINT if line.faint else ""}/>'
+    return f"M{path[1:]}", thick + (_FAINT if line.faint else "")
 
 
 def _block(block: Block) -> str:
