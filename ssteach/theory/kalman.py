@@ -58,9 +58,10 @@ def kalman(model: object) -> KalmanDecomposition:
     reached, seen = reachable_basis(A, B), reachable_basis(A.T, C.T)
     unseen = matrices.null_space(field, seen, order)
     both_tests = seen + matrices.null_space(field, reached, order)
-    reached_unseen = matrices.null_space(field, both_tests, order)
+    # Leading ones, completed from the last states back, keep a companion form's entries whole.
+    reached_unseen, _ = matrices.reduce_rows(matrices.null_space(field, both_tests, order))
     parts = [
-        matrices.extension(reached_unseen, reached),
+        matrices.extension(reached_unseen, reached[::-1])[::-1],
         reached_unseen,
         [],
         matrices.extension(reached_unseen, unseen),

@@ -262,3 +262,9 @@ def test_the_resolvent_shows_as_adjugate_over_determinant():
     assert r"\frac{1}{s^{2} + a_{1} s + a_{2}}" in found._repr_latex_()
     assert "s + a_{1} & 1" in found._repr_latex_()
     assert r"\frac{1}{s^{2} + a_{1} s + a_{2}}" not in (2 * found)._repr_latex_()
+
+
+def test_a_cancellation_leaves_whole_numbers_whole():
+    model = st.minimal(st.realize("(s+2)/((s+2)(s^3+3s+7))"))
+    assert realizes(model, 1 / (s**3 + 3 * s + 7))
+    assert all(entry.is_Integer for matrix in (model.A, model.B, model.C) for entry in matrix)
