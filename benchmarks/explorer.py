@@ -55,8 +55,18 @@ WATCH = """output => {
     const observer = new MutationObserver(changes => {
         if (changes.some(change => change.target.closest?.(results))) afterPaint();
     });
-    observer.observe(output, {childList: true, subtree: true});
-    window.unwatch = () => { listeners.abort(); observer.disconnect(); };
+    observer.observe(output, {childList: true, attributes: true, subtree: true});
+    // The number in a slider's box changes no node, so its message stands for it.
+    const {kernel} = window.jupyterapp.shell.currentWidget.sessionContext.session;
+    const heard = (_, {content: {data}}) => {
+        if (data?.method === 'update' && 'value' in data.state) afterPaint();
+    };
+    kernel.iopubMessage.connect(heard);
+    window.unwatch = () => {
+        listeners.abort();
+        observer.disconnect();
+        kernel.iopubMessage.disconnect(heard);
+    };
 }"""
 SETTLED = """() => new Promise(resolve => {
     const kernel = window.jupyterapp.shell.currentWidget.sessionContext.session.kernel;

@@ -19,11 +19,11 @@ from ssteach.theory.similarity import similarity
 from ssteach.widgets.bench import Bench
 from ssteach.widgets.chart_svg import charts_html
 from ssteach.widgets.charts import Chart
-from ssteach.widgets.diagram_view import DiagramPanel
+from ssteach.widgets.diagram_view import DiagramBox
 from ssteach.widgets.equations import Boxed, boxes_html, function_box, model_box
 from ssteach.widgets.form_selector import FormSelector
 from ssteach.widgets.frame import Readable
-from ssteach.widgets.look import Tone, row, sentence, styled
+from ssteach.widgets.look import Tone, live, row, sentence, styled
 from ssteach.widgets.plotting import Plotter
 from ssteach.widgets.realizing import Shown, cause_of
 from ssteach.widgets.snapshots import comparison_still
@@ -62,11 +62,9 @@ class _Column(w.VBox):
     def __init__(self, label: str) -> None:
         self.selector = FormSelector()
         self.selector._list.description = label
-        self.model = w.HTML(_dom_classes=["st-formulas"])
-        self.states, self.diagram = w.HTML(), DiagramPanel()
-        self.plotter = Plotter()
-        parts = [self.selector, self.model, self.states]
-        super().__init__(parts, _dom_classes=["st-column"])
+        self.picture = w.HTML()
+        self.plotter, self.diagram = Plotter(), DiagramBox()
+        super().__init__([self.selector, self.picture], _dom_classes=["st-column"])
 
 
 class Comparison(Bench):
@@ -97,7 +95,7 @@ class Comparison(Bench):
         self._columns = {"first": _Column("First form"), "second": _Column("Second form")}
         for column in self._columns.values():
             column.selector.observe(self._form_chosen, "value")
-        self._summary, self._output = w.HTML(_dom_classes=["st-formulas"]), w.HTML()
+        self._summary, self._output, self._drawings = w.HTML(), w.HTML(), w.HTML()
         self._diagrams = w.Checkbox(description="Diagrams", indent=False)
         self._diagrams.observe(lambda _change: self._redraw(), "value")
         fit = w.Button(description="Fit axes", tooltip="Fit the plots to the present system")
@@ -106,7 +104,7 @@ class Comparison(Bench):
         stage = w.VBox([self._summary, styled(row(*self._columns.values()), "st-bench")])
         self._hold(
             styled(row(styled(side, "st-side"), styled(stage, "st-stage")), "st-bench"),
-            styled(row(*(column.diagram for column in self._columns.values())), "st-drawings"),
+            styled(self._drawings, "st-drawings"),
         )
         with self._quietly():
             self.first, self.second = forms
@@ -125,14 +123,13 @@ class Comparison(Bench):
                 for column in self._columns.values():
                     column.plotter = Plotter()
             output, *states = self._charts()
-            self._summary.value = self._summary_html()
-            self._output.value = charts_html([output])
+            self._summary.value = live(self._summary_html())
+            self._output.value = live(charts_html([output]))
             for side, shown, chart in zip(self._columns, self._pair, states, strict=True):
                 column = self._columns[side]
                 column.selector._display(getattr(self, side), is_model, shown.excuse)
-                column.model.value = boxes_html(model_box(shown))
-                column.states.value = charts_html([chart])
-                column.diagram.present(shown if self._diagrams.value else None)
+                column.picture.value = live(boxes_html(model_box(shown)) + charts_html([chart]))
+            self._drawings.value = live(self._drawings_html()) if self._diagrams.value else ""
         with self.hold_trait_notifications():
             self.set_trait("models", tuple(shown.model for shown in self._pair))
             self.set_trait("T", T)
@@ -160,6 +157,10 @@ class Comparison(Bench):
             meaning = f.equation(first, f.row(f.Name("T"), second))
             link = f.row(meaning, f.COMMA, f.Space(1), change)
         return boxes_html(function_box(self._pair[0]), Boxed(link, width, height))
+
+    def _drawings_html(self) -> str:
+        sides = zip(self._columns.values(), self._pair, strict=True)
+        return "".join(column.diagram.html(shown) for column, shown in sides)
 
     def _charts(self) -> list[Chart]:
         """Return the outputs of both on one pair of axes, and then the states of each."""

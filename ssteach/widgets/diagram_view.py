@@ -13,7 +13,7 @@ from ssteach.theory.forms import get_form
 from ssteach.widgets.dials import System
 from ssteach.widgets.equations import numbers_for
 from ssteach.widgets.frame import Frame, Readable
-from ssteach.widgets.look import sentence, show
+from ssteach.widgets.look import live, sentence
 from ssteach.widgets.realizing import Shown, is_tall, shown_in, steady_diagram
 from ssteach.widgets.snapshots import diagram_still
 from ssteach.widgets.stills import Still
@@ -46,7 +46,7 @@ class DiagramView(Frame):
         name = None if form is None else get_form(form).name
         first = _shown(as_system(model), name)
         super().__init__("st-diagram", large=large)
-        self._picture, self._message = w.HTML(_dom_classes=["st-figure"]), w.HTML()
+        self._picture, self._message = w.HTML(), w.HTML()
         self._show(first, name)
         self._hold(self._picture, self._message)
 
@@ -59,7 +59,7 @@ class DiagramView(Frame):
 
     def _draw(self, shown: Shown) -> None:
         with self._writing(), numbers_for(shown.system):
-            self._picture.value = _drawing(steady_diagram(shown))
+            self._picture.value = live(_drawing(steady_diagram(shown)))
         self._shown = shown
         self._message.value = sentence(shown.excuse, "warning")
 
@@ -92,33 +92,24 @@ def _shown(system: System, form: str | None) -> Shown:
     return shown_in(system, form)
 
 
-class DiagramPanel(DiagramView):
-    """The view within a larger widget, which says for itself why a form does not apply."""
+class DiagramBox:
+    """Draws diagrams in a box that is chosen once for a form and an order.
+
+    What a drag does to a diagram, such as parting a pair of poles, then changes only its scale.
+    """
 
     def __init__(self) -> None:
         self.is_tall = False
-        self._layout_key: object = None
-        super().__init__("1/s")
-        self.add_class("st-boxed")
+        self._height = 0.0
+        self._chosen_for: object = None
 
-    def present(self, shown: Shown | None) -> None:
-        """Draw a model in the notation in force, or with None go out of sight."""
-        show(self, shown is not None)
-        if shown is None:
-            self._picture.value = ""
-        else:
-            self._show(shown, shown.form)
-
-    def _draw(self, shown: Shown) -> None:
-        drawn, self._shown = steady_diagram(shown), shown
-        # The box is chosen once for a form and an order. What a drag does to the diagram, such as
-        # parting a pair of poles, then changes only its scale.
+    def html(self, shown: Shown) -> str:
+        """Return the diagram of a model in its box."""
+        drawn = steady_diagram(shown)
         family = shown.form and get_form(shown.form).family
-        if (key := (family, shown.model.order, shown.model.shape)) != self._layout_key:
-            self._layout_key = key
-            self.is_tall = is_tall(drawn)
-            self._picture.layout.height = f"{_box_height(drawn):.1f}em"
-        self._picture.value = _drawing(drawn)
+        if (kind := (family, shown.model.order, shown.model.shape)) != self._chosen_for:
+            self._chosen_for, self.is_tall, self._height = kind, is_tall(drawn), _box_height(drawn)
+        return f'<div class="st-boxed" style="height:{self._height:.1f}em">{_drawing(drawn)}</div>'
 
 
 def _box_height(drawn: BlockDiagram) -> float:

@@ -10,19 +10,16 @@ from ssteach.systems.sample_time import SampleTime
 from ssteach.systems.state_space import StateSpace
 from ssteach.theory.forms import get_form
 from ssteach.widgets.bench import Bench
-from ssteach.widgets.chart_svg import charts_html
-from ssteach.widgets.charts import Chart
 from ssteach.widgets.copying import Copier
-from ssteach.widgets.diagram_view import DiagramPanel
-from ssteach.widgets.equations import boxes_html, function_box, model_box
 from ssteach.widgets.form_selector import FormSelector
 from ssteach.widgets.frame import Readable
 from ssteach.widgets.look import badge, row, show, styled
-from ssteach.widgets.panels import PLOTS, USUAL, PanelChooser, read_panels
+from ssteach.widgets.panels import USUAL, PanelChooser, read_panels
 from ssteach.widgets.plotting import Plotter
 from ssteach.widgets.presets import THIRD_ORDER, read_presets
 from ssteach.widgets.realizing import Shown
 from ssteach.widgets.snapshots import explorer_still
+from ssteach.widgets.stage import Stage
 from ssteach.widgets.stills import Still
 
 _NO_PRESET = "Presets"
@@ -88,7 +85,6 @@ class Explorer(Bench):
     ) -> None:
         super().__init__("st-explorer", system, mode, ranges, values, large)
         self._presets = presets
-        self._plotter = Plotter()
         self._shown: Shown
         self._sample_time: SampleTime = True
         self._hold(styled(row(self._make_side(), self._make_stage()), "st-bench"))
@@ -135,39 +131,24 @@ class Explorer(Bench):
     def _make_stage(self) -> w.Widget:
         self._selector = FormSelector()
         self._selector.observe(self._form_chosen, "value")
-        self._equations = w.HTML(_dom_classes=["st-formulas"])
-        self._diagram = DiagramPanel()
-        self._plots = w.HTML(_dom_classes=["st-plots"])
-        self._figures = w.Box([self._diagram, self._plots], _dom_classes=["st-figures"])
-        return w.VBox([self._selector, self._equations, self._figures], _dom_classes=["st-stage"])
+        self._stage = Stage()
+        return w.VBox([self._selector, self._stage], _dom_classes=["st-stage"])
 
     def _redraw(self, replaced: bool = False) -> None:
         system = self._drawn
         assert system is not None
         if replaced:
-            self._plotter = Plotter()
+            self._stage.plotter = Plotter()
         if self.form is None and not isinstance(system, StateSpace):
             self.form = "controllable"  # Its observer draws.
             return
         with self._writing():
             self._shown = shown = self._realized(self.form)
-            equations = (
-                boxes_html(function_box(shown), model_box(shown))
-                if "equations" in self.panels
-                else ""
-            )
-            plots = charts_html(self._charts())
-            # All is worked out before any of it is sent, so that the browser paints it at once.
-            self._diagram.present(shown if "diagram" in self.panels else None)
-        self._equations.value, self._plots.value = equations, plots
+            self._stage.present(shown, self.panels)
         self._badges.value = "".join(badge(*verdict) for verdict in shown.verdicts)
         self._sync_controls(shown)
         self._write_code()
         self.set_trait("model", shown.model)
-
-    def _charts(self) -> list[Chart]:
-        panels = [panel for panel in PLOTS if panel in self.panels]
-        return [chart for panel in panels for chart in self._plotter.charts(panel, self._shown)]
 
     def _sync_controls(self, shown: Shown) -> None:
         dt = shown.model.dt
@@ -176,12 +157,6 @@ class Explorer(Bench):
             self._selector._display(self.form, isinstance(shown.system, StateSpace), shown.excuse)
             self._time.value = "continuous" if dt is None else "discrete"
         self._chooser.tick(self.panels)
-        if "diagram" in self.panels:
-            arrangement = "st-tall" if self._diagram.is_tall else "st-wide"
-        else:  # One row of plots may take the diagram's room.
-            count = len(set(self.panels) & set(PLOTS)) + ("bode" in self.panels)
-            arrangement = "st-roomy" if count <= 2 else "st-wide"
-        self._figures._dom_classes = ("st-figures", arrangement)
 
     def _write_code(self) -> None:
         with self._writing():
@@ -199,7 +174,7 @@ class Explorer(Bench):
     def _view_changed(self, change: Any) -> None:
         if not self._syncing:
             if change.name == "form":
-                self._plotter.refit_states()
+                self._stage.plotter.refit_states()
             self._redraw()
 
     def _form_chosen(self, change: Any) -> None:
@@ -233,5 +208,5 @@ class Explorer(Bench):
 
     def _still(self) -> Still:
         return explorer_still(
-            self._shown, self._controls._knobs.in_use, self.panels, self._charts()
+            self._shown, self._controls._knobs.in_use, self.panels, self._stage.charts()
         )

@@ -25,17 +25,6 @@ PALETTE = (
     ("#0e7490", "#4fd8ee"),
     ("#be123c", "#ff8aa0"),
 )
-# A notebook takes the arrow keys for itself, and "d d" on a list would delete the cell. Lumino
-# leaves alone a key whose target has this attribute; Ctrl+S, Shift+Enter and Escape still pass.
-_KEEP_KEYS = (
-    "window.ssteachKeys ??= [window.addEventListener('keydown', key => {"
-    "const controls = '.ssteach :is(.noUi-handle, select, button, summary, [type=checkbox])';"
-    "const command = key.ctrlKey || key.metaKey || key.altKey || key.shiftKey"
-    " || key.key == 'Escape';"
-    "if (key.target.matches?.(controls))"
-    " key.target.toggleAttribute('data-lm-suppress-shortcuts', !command);"
-    "}, true)]"
-)
 _SIGNS = {"good": "✓", "bad": "✗", "warning": "!", "info": "i"}
 
 
@@ -50,16 +39,26 @@ def color_class(number: int) -> str:
     return f"st-color-{number % len(PALETTE)}"
 
 
+def _source(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _squeezed(source: str) -> str:
+    """Drop comments and line breaks, since each widget carries its own copy."""
+    return re.sub(r"(?s)(/\*.*?\*/|\s)+", " ", source)
+
+
 def _style_sheet() -> str:
-    rules = files(__package__).joinpath("style.css").read_text(encoding="utf-8")
     light, dark = (
         "".join(f"--st-{place}:{pair[theme]};" for place, pair in enumerate(PALETTE))
         for theme in (0, 1)
     )
     tints = "".join(f".{color_class(n)}{{--st-tint:var(--st-{n})}}" for n in range(len(PALETTE)))
+    rules = _source("style.css")
     rules = rules.replace("/* light palette */", light).replace("/* dark palette */", dark)
-    rules = re.sub(r"(?s)(/\*.*?\*/|\s)+", " ", rules)
-    return f'<style>{rules}{tints}</style><style onload="{_KEEP_KEYS}"></style>'
+    # A <script> that is set as HTML never runs, but a handler does.
+    script = f"if (!customElements.get('st-live')) {{{_squeezed(_source('page.js'))}}}"
+    return f'<style>{_squeezed(rules)}{tints}</style><style onload="{escape(script)}"></style>'
 
 
 STYLE = _style_sheet()
@@ -79,6 +78,11 @@ def row(*children: w.Widget) -> w.HBox:
 def show(widget: w.DOMWidget, shown: bool) -> None:
     """Show or hide a widget, which keeps its state."""
     widget.layout.display = None if shown else "none"
+
+
+def live(html: str) -> str:
+    """Mark a widget's HTML as changing at every move, so that the page redoes only what differs."""
+    return html and f"<st-live>{html}</st-live>"
 
 
 def sentence(text: str, tone: Tone = "bad") -> str:

@@ -17,7 +17,7 @@ from ssteach.widgets.controls import SystemControls
 from ssteach.widgets.dials import Dials, Factored, System, coefficient_dials, symbol_dials
 from ssteach.widgets.equations import colored_function, numbers_for
 from ssteach.widgets.knobs import Knob
-from ssteach.widgets.look import maths, row
+from ssteach.widgets.look import live, maths, row
 from ssteach.widgets.orders import function_of_order
 from ssteach.widgets.root_dials import root_dials
 from ssteach.widgets.stills import Still
@@ -85,7 +85,7 @@ class CoefficientSliders(SystemControls):
 
     def _show_formula(self, _replaced: bool = False) -> None:
         with self._writing(), numbers_for(self.value, self._sliding):
-            self._formula.value = maths(colored_function(self.value, self._factored()))
+            self._formula.value = live(maths(colored_function(self.value, self._factored())))
 
     def _kind(self, system: System) -> TransferFunction:
         G = system.transfer() if isinstance(system, StateSpace) else system

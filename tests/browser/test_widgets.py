@@ -43,9 +43,11 @@ def model_on(output):
 
 def follow_a_slider_and_the_form(page, output):
     diagram = output.locator(".st-drawing")
+    axes = output.locator(".st-grid").first.element_handle()
     press(handle(output, "a₀"), "ArrowRight", 5)
     expect(diagram).to_contain_text("x3' = -3.5 x1 - 4 x2 - 2 x3 + u")
     page.settle()
+    assert axes.evaluate("node => node.isConnected"), "A move patches the picture in place."
     assert model_on(output) == [
         [[0, 1, 0], [0, 0, 1], [-3.5, -4, -2]],
         [[0], [0], [1]],

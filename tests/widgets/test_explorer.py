@@ -9,7 +9,7 @@ import pytest
 from scipy import signal
 
 import ssteach as st
-from ssteach.widgets import diagram_view, explorer, plotting
+from ssteach.widgets import diagram_view, plotting, stage
 from ssteach.widgets.presets import PRESETS
 from tests.oracles import realizes
 from tests.widgets import screen
@@ -258,7 +258,7 @@ def test_hidden_panels_cost_nothing(monkeypatch):
         patch.delattr(plotting, "step")
         patch.delattr(plotting, "frequency_response")
         patch.delattr(diagram_view, "steady_diagram")
-        patch.delattr(explorer, "boxes_html")
+        patch.delattr(stage, "boxes_html")
         control(e, "a₀").value = 1
     e.panels = ["equations"]
     assert shown_matrices(e)[0][2] == [-1, -4, -2]
@@ -270,7 +270,7 @@ def test_a_move_sends_only_what_changed(monkeypatch):
     monkeypatch.setattr(w.Widget, "_send", lambda one, message, buffers=None: sent.append(one))
     slider.set_state({"value": 3.1})
     others = [type(one).__name__ for one in sent if one is not slider]
-    assert others == ["HTML", "HTML", "HTML", "ValueBox"]
+    assert others == ["HTML", "ValueBox"]
 
 
 def test_no_widget_is_left_behind():
