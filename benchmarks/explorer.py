@@ -12,7 +12,7 @@ from benchmarks.timing import print_table
 from tests.browser.harness import jupyter
 
 ROOT = Path(__file__).parent.parent
-ROUNDS, PRESSES, MOVES = 3, 7, 5000
+ROUNDS, PRESSES, MOVES = 6, 7, 5000
 THIRD = "(s+5)/(s^3+2s^2+4s+3)"
 SIXTH = "(s+5)/(s^6+4s^5+11s^4+18s^3+19s^2+11s+3)"
 SETUP = """\

@@ -1,6 +1,7 @@
 """The page patches live HTML in place, and always ends with just what the kernel sent."""
 
 import random
+import re
 
 import ipywidgets as w
 import pytest
@@ -11,22 +12,21 @@ from tests.widgets.screen import controls
 from tests.widgets.test_random_walk import move
 
 # The browser's own reading of each value is the judge.
-MISMATCHES = """values => {
+FOLLOW = """values => {
     const [box, fresh] = [document.querySelector('#box'), document.createElement('div')];
-    return values.filter(html => {
+    fresh.id = box.id;
+    const result = {wrong: [], patched: 0};
+    for (const html of values) {
+        const before = box.firstChild;
         box.innerHTML = fresh.innerHTML = html;
-        const [shown, wanted] = [box.childNodes, fresh.childNodes];
-        return shown.length != wanted.length
-            || [...wanted].some((node, place) => !node.isEqualNode(shown[place]));
-    });
+        if (!box.isEqualNode(fresh)) result.wrong.push(html);
+        result.patched += box.firstChild == before;
+    }
+    return result;
 }"""
-SURVIVORS = """([first, second]) => {
-    const box = document.querySelector('#box');
-    box.innerHTML = first;
-    const before = [...box.querySelectorAll('[id]')];
-    box.innerHTML = second;
-    return before.filter(node => node.isConnected).map(node => node.id);
-}"""
+TEXTS = ["1", "2", "−3.5", "a b"] * 4 + ["", "&lt;b&gt;", "&#160;", "\r\n"]
+ATTRIBUTES = ["", ' x="1"', ' x="2" y="%"', ' style="color:red"', ' class=""'] * 4
+ATTRIBUTES += [' x="&quot;"', " hidden", " x='1'"]
 
 
 @pytest.fixture
@@ -38,35 +38,46 @@ def page(browser):
         yield page
 
 
-def random_html(chance, depth=3):
-    """Few kinds of node, so that neighbours are often alike. <a> is both HTML and SVG."""
+def random_shape(chance, depth=2):
+    """HTML with T for each text and A for each tag's attributes. The parser mends some of it."""
     parts = []
-    for _ in range(chance.randrange(4)):
-        tag = chance.choice(["span", "span", "svg", "a", "math", "mn"])
-        options = ['viewBox="0 0 1 1"', 'viewBox="0 0 2 2"', 'style="color:red"', 'class=""']
-        attributes = " ".join(chance.sample(options, chance.randrange(3)))
-        element = f"<{tag} {attributes}>{random_html(chance, depth - 1) if depth else ''}</{tag}>"
-        parts.append(chance.choice([element, element, "1", "&lt;b&gt;"]))
+    for _ in range(chance.randrange(1, 3)):
+        tag = chance.choice(["span", "div", "svg", "a", "math", "mn", "table", "p"])
+        element = f"<{tag}A>{random_shape(chance, depth - 1) if depth else 'T'}</{tag}>"
+        parts.append(chance.choice([element, element, element, "T", "<pathA/>"]))
     return "".join(parts)
 
 
 def test_any_html_can_follow_any_other(page):
-    chance = random.Random(0)
-    assert page.evaluate(MISMATCHES, [live(random_html(chance)) for _ in range(3000)]) == []
+    chance, values = random.Random(0), []
+    choices = {"T": TEXTS, "A": ATTRIBUTES}
+    for _ in range(1000):
+        shape = random_shape(chance)
+        for _ in range(5):
+            values.append(live(re.sub("[TA]", lambda at: chance.choice(choices[at[0]]), shape)))
+    result = page.evaluate(FOLLOW, values)
+    assert result["wrong"] == []
+    assert 500 < result["patched"] < 4000
 
 
 def test_every_picture_of_a_random_walk_arrives_whole(page):
-    explorer, chance, values = st.explore(panels="all"), random.Random(1), []
+    explorer, chance, values = st.explore(), random.Random(1), []
     (picture,) = (one for one in controls(explorer, w.HTML) if one.value.startswith("<st-live"))
-    for _ in range(100):
+    picture.observe(lambda change: values.append(change.new), "value")
+    for _ in range(50):
         move(explorer, chance)
-        values.append(picture.value)
+        for slider in controls(explorer, w.FloatSlider)[-1:] * 3:
+            slider.value += slider.step
     explorer.close()
-    assert len(set(values)) > 50
-    assert page.evaluate(MISMATCHES, values) == []
+    result = page.evaluate(FOLLOW, values)
+    assert result["wrong"] == []
+    assert result["patched"] > 20
 
 
-def test_what_does_not_change_is_kept(page):
-    first = '<p id="a" class="x">1</p><i id="gone"></i><b id="c"></b>'
-    second = '<p id="a">2</p><b id="c"></b>'
-    assert page.evaluate(SURVIVORS, [live(first), live(second)]) == ["a", "c"]
+@pytest.mark.parametrize(
+    "meddling", ["text.splitText(1)", "text.replaceWith('12')", "text.parentElement.remove()"]
+)
+def test_a_number_is_right_after_the_page_was_searched_or_translated(page, meddling):
+    page.evaluate(FOLLOW, [live("<b>12</b>")])
+    page.evaluate(f"{{ const text = document.querySelector('b').firstChild; {meddling}; }}")
+    assert page.evaluate(FOLLOW, [live("<b>13</b>")])["wrong"] == []

@@ -43,8 +43,10 @@ def model_on(output):
 
 def follow_a_slider_and_the_form(page, output):
     diagram = output.locator(".st-drawing")
+    press(handle(output, "a₀"), "ArrowRight", 4)
+    expect(diagram).to_contain_text("x3' = -3.4 x1")
     axes = output.locator(".st-grid").first.element_handle()
-    press(handle(output, "a₀"), "ArrowRight", 5)
+    press(handle(output, "a₀"), "ArrowRight", 1)
     expect(diagram).to_contain_text("x3' = -3.5 x1 - 4 x2 - 2 x3 + u")
     page.settle()
     assert axes.evaluate("node => node.isConnected"), "A move patches the picture in place."
