@@ -105,8 +105,8 @@ class Knob(w.HBox):
         with self.slider.hold_sync(), self.box.hold_sync():
             self.slider.description, self.slider.tooltip = label_of(dial.name), dial.meaning
             self.box.description = f"value of {dial.name}"
-            self._place(dial.value, refit)
             self._write(dial.value)
+        self._place(dial.value, refit)
 
     def _place(self, value: sp.Expr, refit: bool = False) -> None:
         position = real_part(value)
@@ -117,9 +117,12 @@ class Knob(w.HBox):
         low, high, step = (float(number or 0) for number in self._range)
         slider, self._setting = self.slider, True
         with slider.hold_sync():
+            # Two views take a new range one after the other. Until both have, neither may report
+            # its value, or each would round the other's to its own steps without end.
+            slider.continuous_update = (low, high, step) == (slider.min, slider.max, slider.step)
             slider.min = min(low, slider.min)  # At no moment may the ends cross.
             slider.max, slider.min, slider.step, slider.value = high, low, step, float(position)
-        self._setting = False
+        slider.continuous_update, self._setting = True, False
 
     def _write(self, value: sp.Expr) -> None:
         self._setting = True
