@@ -20,7 +20,7 @@ from ssteach.widgets.bench import Bench
 from ssteach.widgets.chart_svg import charts_html
 from ssteach.widgets.charts import Chart
 from ssteach.widgets.diagram_view import DiagramBox
-from ssteach.widgets.equations import Boxed, boxes_html, function_box, model_box
+from ssteach.widgets.equations import Boxed, Room, boxes_html, function_box, model_box
 from ssteach.widgets.form_selector import FormSelector
 from ssteach.widgets.frame import Readable
 from ssteach.widgets.look import Tone, live, row, sentence, styled
@@ -120,15 +120,18 @@ class Comparison(Bench):
             self._pair = [self._realized(getattr(self, side)) for side in self._columns]
             T = self._join(*self._pair)
             if replaced:
+                self._room = Room()
                 for column in self._columns.values():
                     column.plotter = Plotter()
             output, *states = self._charts()
-            self._summary.value = live(self._summary_html())
+            function, link, *models = self._boxes()
+            self._summary.value = live(boxes_html(function, link))
             self._output.value = live(charts_html([output]))
-            for side, shown, chart in zip(self._columns, self._pair, states, strict=True):
+            sides = zip(self._columns, self._pair, models, states, strict=True)
+            for side, shown, box, chart in sides:
                 column = self._columns[side]
                 column.selector._display(getattr(self, side), is_model, shown.excuse)
-                column.picture.value = live(boxes_html(model_box(shown)) + charts_html([chart]))
+                column.picture.value = live(boxes_html(box) + charts_html([chart]))
             self._drawings.value = live(self._drawings_html()) if self._diagrams.value else ""
         with self.hold_trait_notifications():
             self.set_trait("models", tuple(shown.model for shown in self._pair))
@@ -145,7 +148,14 @@ class Comparison(Bench):
         self._link = words, f.equation(f.Name("T"), matrix_formula(T)) if T.rows else None
         return T
 
-    def _summary_html(self) -> str:
+    def _boxes(self) -> list[Boxed]:
+        """Return G, T and the two models, which have one height so that their plots stand level."""
+        boxes = [function_box(self._pair[0]), self._link_box(), *map(model_box, self._pair)]
+        function, link, *models = self._room.around(boxes, [one.kind for one in self._pair])
+        height = max(box.height for box in models)
+        return [function, link, *(box._replace(height=height) for box in models)]
+
+    def _link_box(self) -> Boxed:
         words, change = self._link
         order = min(max(shown.model.order for shown in self._pair), 8)
         width, height = 11 + 3 * order, max(0.4 + 1.7 * order, 4.6)
@@ -156,7 +166,7 @@ class Comparison(Bench):
             first, second = (_states_of(side) for side in self._columns)
             meaning = f.equation(first, f.row(f.Name("T"), second))
             link = f.row(meaning, f.COMMA, f.Space(1), change)
-        return boxes_html(function_box(self._pair[0]), Boxed(link, width, height))
+        return Boxed(link, width, height)
 
     def _drawings_html(self) -> str:
         sides = zip(self._columns.values(), self._pair, strict=True)

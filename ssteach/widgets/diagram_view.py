@@ -106,9 +106,9 @@ class DiagramBox:
     def html(self, shown: Shown) -> str:
         """Return the diagram of a model in its box."""
         drawn = steady_diagram(shown)
-        family = shown.form and get_form(shown.form).family
-        if (kind := (family, shown.model.order, shown.model.shape)) != self._chosen_for:
-            self._chosen_for, self.is_tall, self._height = kind, is_tall(drawn), _box_height(drawn)
+        if shown.kind != self._chosen_for:
+            self._chosen_for = shown.kind
+            self.is_tall, self._height = is_tall(drawn), _box_height(drawn)
         return f'<div class="st-boxed" style="height:{self._height:.1f}em">{_drawing(drawn)}</div>'
 
 
@@ -116,7 +116,7 @@ def _box_height(drawn: BlockDiagram) -> float:
     """Return a height in ems that fits a laptop's screen, unless the labels would get too small."""
     natural = drawn.height / _PIXELS_TO_EM
     if is_tall(drawn):
-        return max(29, _SMALLEST_SCALE * natural)
+        return max(27.5, _SMALLEST_SCALE * natural)
     usual = min(17.5, 1.15 * natural, 55 * drawn.height / drawn.width)
     return max(usual, _SMALLEST_SCALE * natural)
 

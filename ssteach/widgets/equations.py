@@ -1,5 +1,6 @@
 """G and the model, coloured, in boxes whose size does not depend on the numbers."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -31,6 +32,8 @@ from ssteach.widgets.realizing import Shown
 
 _UNDER_THE_NAME = f.Space(1.9)
 _ROW = 1.5
+_LEGIBLE = 0.95  # The share of the font that a box makes room for.
+_STRETCH = 1.45  # No box grows by more, or the plots would leave the screen.
 _SQUEEZE = 0.7  # Boxes shrink to this share of their width before the row wraps.
 
 
@@ -127,6 +130,38 @@ def model_box(shown: Shown) -> Boxed:
     return Boxed(colored_model(shown), width, max(1 + _ROW * rows, 3 + rows))
 
 
+class Room:
+    """Makes boxes large enough for their first formulas, and holds that size through a drag."""
+
+    def __init__(self) -> None:
+        self._first: list[Boxed] = []
+        self._chosen_for: object = None
+
+    def around(self, boxes: Sequence[Boxed], kind: object) -> list[Boxed]:
+        """Return the boxes in the sizes that were chosen for this kind of content."""
+        if kind != self._chosen_for:
+            self._chosen_for, self._first = kind, [_stretched(box) for box in boxes]
+        return [
+            Boxed(box.content, max(box.width, first.width), max(box.height, first.height))
+            for box, first in zip(boxes, self._first, strict=True)
+        ]
+
+
+def _stretched(box: Boxed) -> Boxed:
+    if isinstance(box.content, str):
+        return box
+    width, height = (
+        min(max(_LEGIBLE * needed, usual), _STRETCH * usual)
+        for needed, usual in zip(_needs(box.content), (box.width, box.height), strict=True)
+    )
+    return Boxed(box.content, width, height)
+
+
+def _needs(formula: Formula) -> tuple[float, float]:
+    across, down = extent(formula)
+    return 1.06 * across + 1, down  # for the gaps between terms, and a margin
+
+
 def boxes_html(*boxes: Boxed) -> str:
     """Return boxes in a row that wraps. A formula that needs more room gets a smaller font."""
     total, parts = sum(box.width for box in boxes), []
@@ -135,8 +170,7 @@ def boxes_html(*boxes: Boxed) -> str:
         if isinstance(content, str):
             parts.append(f'<div class="st-reason" style="{size}">{content}</div>')
             continue
-        across, down = extent(content)
-        across = 1.06 * across + 1  # for the gaps between terms, and a margin
+        across, down = _needs(content)
         # In a row a box has its share of the width, and once the row wraps it has all. A container
         # query on each box would say the same, but costs the browser a third more at every move.
         wrapped = f"({_SQUEEZE * total:.2f}em - 100cqw)*99"

@@ -15,7 +15,6 @@ from ssteach.widgets.form_selector import FormSelector
 from ssteach.widgets.frame import Readable
 from ssteach.widgets.look import badge, row, show, styled
 from ssteach.widgets.panels import USUAL, PanelChooser, read_panels
-from ssteach.widgets.plotting import Plotter
 from ssteach.widgets.presets import THIRD_ORDER, read_presets
 from ssteach.widgets.realizing import Shown
 from ssteach.widgets.snapshots import explorer_still
@@ -138,7 +137,7 @@ class Explorer(Bench):
         system = self._drawn
         assert system is not None
         if replaced:
-            self._stage.plotter = Plotter()
+            self._stage.refit()
         if self.form is None and not isinstance(system, StateSpace):
             self.form = "controllable"  # Its observer draws.
             return

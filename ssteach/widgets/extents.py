@@ -4,6 +4,7 @@ from ssteach.text import formula as f
 from ssteach.text.formula import Formula
 
 NARROWEST_CELL = 2.5  # ems, as in style.css: room for -2.5, so that columns stay put
+_COLUMN_GAP = 0.4  # likewise
 _LETTER = 0.74  # A line of MathML is only as high as its ink.
 
 
@@ -35,5 +36,6 @@ def _table_extent(cells: list[list[tuple[float, float]]], matrix: bool) -> tuple
     columns = [max(width for width, _ in column) for column in zip(*cells, strict=True)]
     height = sum(max(height for _, height in row) + (0.42 if matrix else 0.6) for row in cells)
     if matrix:
-        return sum(max(width + 0.5, NARROWEST_CELL) for width in columns) + 0.8, height + 0.2
+        cells_width = sum(max(width + 0.5, NARROWEST_CELL) for width in columns)
+        return cells_width + _COLUMN_GAP * (len(columns) - 1) + 0.8, height + 0.2
     return sum(columns), height

@@ -34,6 +34,11 @@ class Shown:
     #: Where sliders move the roots, colours follow those and not the coefficients.
     factored: Factored | None = None
 
+    @property
+    def kind(self) -> object:
+        """What no drag changes, so that the room which a picture is given can go by it."""
+        return self.form and get_form(self.form).family, self.model.order, self.model.shape
+
     @cached_property
     def G(self) -> Transfer:
         """The transfer function, with nothing cancelled."""

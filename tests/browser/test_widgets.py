@@ -139,6 +139,17 @@ def test_a_drag_moves_nothing_but_the_values_and_the_last_value_wins(lab):
     assert page.errors() == []
 
 
+def test_two_views_of_one_explorer_both_take_a_new_range(lab):
+    page = lab.open([IMPORT, "e = st.explore(); e", "e"])
+    page.output(1).get_by_label("Preset").select_option("Discrete resonator")
+    for view in (2, 1):
+        b0 = handle(page.output(view), "b₀")
+        expect(b0).to_have_attribute("aria-valuemax", "2.0")
+        press(b0, "ArrowRight", 1)
+        page.settle()
+    assert page.evaluate("print(e.system.num)") == "(1/5, 7/50)"
+
+
 def test_nothing_is_cut_off_when_wide_narrow_or_large(lab):
     calls = [
         "st.explore(form='modal')",
@@ -154,6 +165,8 @@ def test_nothing_is_cut_off_when_wide_narrow_or_large(lab):
             output = page.output(index)
             page.settle()
             assert output.evaluate(OVERFLOWING) == [], f"{call} at {width} px"
+    font = "node => parseFloat(getComputedStyle(node).fontSize)"
+    assert page.output(1).locator(".st-fitted > math").last.evaluate(font) > 15
     side, stage = (
         page.output(1).locator(part).bounding_box() for part in (".st-side", ".st-stage")
     )

@@ -228,6 +228,34 @@ def test_axes_hold_still_until_the_curve_leaves_them():
     assert screen.curves(chart(e, "Step response"))[0][1].max() == pytest.approx(9.8, abs=0.2)
 
 
+@pytest.mark.parametrize(
+    ("system", "form", "name"),
+    [(THIRD, "modal", "a₀"), ("(s^2+1)/(s^2+3s+2)", "controllable", "b₂")],
+)
+@pytest.mark.parametrize("make", [st.explore, st.compare])
+def test_boxes_keep_their_height_as_fractions_or_a_feedthrough_go(make, system, form, name):
+    widget, height = make(system, form), re.compile(r"height:[\d.]+em")
+    heights = height.findall(markup(widget))
+    for value in (0, 0.1, 1):
+        control(widget, name).value = value
+        assert height.findall(markup(widget)) == heights
+    assert len(heights) >= 3
+
+
+@pytest.mark.parametrize(
+    ("plots", "beside"),
+    [
+        (["poles", "output", "states", "bode"], ["Poles and zeros", "Step response"]),
+        (["output", "bode"], ["Step response"]),
+        (["bode"], ["Gain, dB", "Phase, degrees"]),
+    ],
+)
+def test_at_most_two_charts_stand_beside_a_tall_diagram(plots, beside):
+    page = markup(st.explore(THIRD, "modal", panels=["diagram", *plots]))
+    assert re.findall("<b>(.*?)</b>", page.split('class="st-plots"')[1]) == beside
+    assert page.count("st-axes") == len(plots) + 1
+
+
 def test_axes_come_back_after_an_unstable_excursion():
     e = st.explore("4/(s+2)")
     first = ticks(chart(e, "Step response"))
