@@ -8,6 +8,8 @@ import json
 from pathlib import Path
 from statistics import median
 
+import psutil
+
 from benchmarks.timing import print_table
 from tests.browser.harness import jupyter
 
@@ -183,11 +185,15 @@ def main():
     with jupyter("lab") as lab:
         notebook = lab.open([SETUP.format(root=str(ROOT)), *CELLS.values()])
         assert notebook.errors() == [], notebook.errors()
+        psutil.cpu_times_percent()
         times = latencies(notebook)
+        # A virtual machine's host may withhold its cores, which no other sign gives away.
+        stolen = getattr(psutil.cpu_times_percent(), "steal", 0)
         rows = report_latency(times)
         rows += report_backlog(notebook, times["explorer, order 3"])
         rows += report_memory(notebook)
     print_table(["goal", "result", ""], rows)
+    print(f"While the keys were timed, the host took {stolen:.1f}% of the CPU time.")
 
 
 if __name__ == "__main__":
